@@ -11,7 +11,7 @@ import wavereport
 from tests.report.test_criteria_page import PEAKS
 from tests.support import run, spec_for
 from wavereport.report import house_style, html
-from wavereport.report.charts import wrapped
+from wavereport.report.figure_size import wrapped
 from wavereport.report.location import Location, frame_for
 from wavereport.results.caveats import caveat
 

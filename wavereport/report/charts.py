@@ -1,14 +1,11 @@
 """Drawing a figure of the results as SVG or PNG."""
 
-import base64
 import io
 import re
-import textwrap
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Literal
 
 import matplotlib
 import matplotlib.figure
@@ -25,15 +22,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..core.units import Display
 from ..results.exhibits import Axis, Figure, Layer, Panel
+from .addresses import Pictures as Pictures
+from .addresses import data_address as data_address
+from .figure_size import grid_of, legend_columns, legend_label, size_of, tick_label
 from .palette import INK, Palette, Style
 
 Array = NDArray[np.float64]
-Pictures = Literal["svg", "png"]
 
-WIDTH_MM = 172
 _PNG_DPI = 250
 _DOTS = "dots"
-_TICK = 28  # characters in a line of a tick's label
 _DENSE = 1500  # points beyond which a scatter is rasterised
 _FONTS = "'Liberation Sans', Arial, Helvetica, 'DejaVu Sans', sans-serif"
 _SETTINGS = {
@@ -98,12 +95,6 @@ def png_of(canvas: matplotlib.figure.Figure) -> bytes:
     return stream.getvalue()
 
 
-def data_address(picture: str | bytes) -> str:
-    """Of SVG text or of a PNG file."""
-    kind, content = ("svg+xml", picture.encode()) if isinstance(picture, str) else ("png", picture)
-    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
-
-
 @dataclass(frozen=True)
 class Artist:
     palette: Palette
@@ -119,9 +110,8 @@ class Artist:
 
     def _canvas(self, figure: Figure, owner: str | None) -> matplotlib.figure.Figure:
         with house_look():
-            columns = min(figure.columns, len(figure.panels))
-            rows = -(-len(figure.panels) // columns)
-            canvas = matplotlib.figure.Figure((WIDTH_MM / 25.4, rows * figure.height / 25.4), layout="constrained")
+            (rows, columns), (width, height) = grid_of(figure), size_of(figure)
+            canvas = matplotlib.figure.Figure((width / 72, height / 72), layout="constrained")
             for number, panel in enumerate(figure.panels):
                 axes = canvas.add_subplot(rows, columns, number + 1, projection="polar" if panel.polar else None)
                 self._panel(axes, panel, owner)
@@ -131,8 +121,7 @@ class Artist:
             below = [axes for axes, panel in zip(_plots(canvas), figure.panels, strict=True) if panel.legend == "below"]
             handles, labels = below[0].get_legend_handles_labels() if below else ([], [])
             if labels:
-                canvas.legend(handles, labels, loc="outside lower center", ncols=_legend_columns(labels))
-            canvas.set_figheight(max(canvas.get_figheight(), _least_height(figure, labels) / 25.4))
+                canvas.legend(handles, labels, loc="outside lower center", ncols=legend_columns(labels))
             # Left to savefig, the layout would cost a whole trial drawing.
             FigureCanvasSVG(canvas).figure.set_dpi(72)
             ConstrainedLayoutEngine().execute(canvas)
@@ -170,7 +159,7 @@ class Artist:
         if axis.log:
             set_scale("log")
         if axis.ticks is not None:
-            line.set_ticks(axis.ticks, [wrapped(label, _TICK) for label in axis.tick_labels or []] or None)
+            line.set_ticks(axis.ticks, [tick_label(label) for label in axis.tick_labels or []] or None)
             if max(map(len, axis.tick_labels or [""])) > 22:
                 line.set_tick_params(labelsize=6.5)
         if axis.limits:
@@ -193,10 +182,7 @@ class Artist:
     def _layer(self, axes: Axes, panel: Panel, layer: Layer, style: Style) -> None:
         x = np.radians(np.array(layer.x, float)) if panel.polar else self._scaled(layer.x or [], panel.x)
         y = self._scaled(layer.y or [], panel.y)
-        # matplotlib hides a label that starts with an underscore.
-        label = ("\u200b" if layer.label.startswith("_") else "") + wrapped(
-            layer.label, 58 if panel.legend == "below" else 34
-        )
+        label = legend_label(layer, panel)
         dash = (0, (4, 2)) if layer.dashed else style.dash
         match layer.kind:
             case "line":
@@ -301,23 +287,6 @@ def _lean(svg: str) -> str:
 
 def _plots(canvas: matplotlib.figure.Figure) -> list[Axes]:
     return [axes for axes in canvas.axes if axes.get_label() != "<colorbar>"]
-
-
-def _legend_columns(labels: list[str]) -> int:
-    widths = [max(map(len, label.split("\n"))) for label in labels]
-    return max(min(int(136 / (np.mean(widths) / 2 + max(widths) / 2 + 9)), 7), 1)
-
-
-def _least_height(figure: Figure, legend: list[str]) -> float:
-    """In millimetres, at which the labels of a vertical axis are clear of each other above the legend."""
-    lines = [[wrapped(label, _TICK).count("\n") + 1 for label in each.y.tick_labels or []] for each in figure.panels]
-    ticks = max(sum(counts) / 2 + len(counts) * max(counts, default=0) / 2 for counts in lines)
-    rows = sum(label.count("\n") + 1 for label in legend) / _legend_columns(legend) if legend else 0
-    return max(3.1 * ticks, 32 if rows > 3 else 0) + 3.2 * rows + 15
-
-
-def wrapped(text: str, width: int) -> str:
-    return "\n".join(textwrap.wrap(text, width, max_lines=4, placeholder="…"))
 
 
 def shortened(text: str, most: int) -> str:

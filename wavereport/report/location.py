@@ -5,9 +5,8 @@ from dataclasses import dataclass, replace
 from ..core.distances import km_between
 from ..core.names import Name
 from ..results.model import Results
-from .charts import Pictures, data_address
+from .addresses import Pictures, data_address
 from .map_frame import Frame, position_text
-from .maps import MapPanel, Mapper, Marker
 
 Position = tuple[float, float]  # latitude and longitude
 
@@ -86,6 +85,8 @@ class Location:
 
     def picture(self) -> str:
         """The map, as a data address. Places too close to tell apart share a marker."""
+        from .maps import MapPanel, Mapper, Marker  # matplotlib is slow to import
+
         places = [("Site", self.site)] if self.site else []
         places += [(name.title, position) for name, position in self._placed.items()]
         frame = frame_for([position for _, position in places])

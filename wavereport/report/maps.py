@@ -15,8 +15,9 @@ from numpy.typing import NDArray
 
 from ..core.units import round_step
 from ..results.space import Space
-from .charts import WIDTH_MM, house_look, png_of, shortened, svg_of
+from .charts import house_look, png_of, shortened, svg_of
 from .coastline import Array
+from .figure_size import WIDTH_MM
 from .map_cells import NONE, RIM, cell_image, centre_pixels
 from .map_frame import Frame, degrees_text
 from .map_keys import BLANK, Key

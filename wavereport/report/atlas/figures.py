@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...core.units import MONTHS, period_text
 from ...results.atlas import FAILED, NO_DATA, NOT_APPLICABLE, OK, REJECTED, AnalysisField
-from ..charts import data_address
+from ..addresses import data_address
 from ..coastline import Array
 from ..map_cells import frame_of
 from ..map_keys import BLANK, NO_VALUE, Key, Swatch, depth_edges, round_edges
