@@ -1,7 +1,7 @@
 """The tests that every estimate must pass, and the caveats that every estimate may raise."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..core.units import period_text
 from ..core.wind_reference import STANDARD_HEIGHT
@@ -143,7 +143,9 @@ def check_against_storms(job: Job, model: Model, peaks: Array, years: float) -> 
     expected = 6.0
     level = float(model.level(expected / years))
     observed = int((peaks > level).sum())
-    chance = 2 * min(special.pdtr(observed, expected), special.pdtrc(observed - 1, expected) if observed else 1)
+    chance = 2 * min(
+        scipy.special.pdtr(observed, expected), scipy.special.pdtrc(observed - 1, expected) if observed else 1
+    )
     if years >= expected and chance < 0.05:
         text = (
             f"The fitted distribution predicts {expected:.0f} storms above {job.text(level)} in the record, against"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..records.series import TimeHistory
 from ..records.storms import StormsByThreshold, storm_bounds
@@ -16,7 +16,7 @@ from .storm_sample import StormSample
 # Between these multiples of the 1-year level, a storm comes to count as one of a rarer kind, such as a hurricane.
 _OUTSTANDING = (1.4, 1.8)
 _UNSEEN_STORMS = 5.0  # the courses that such storms did not take weigh as much as this many of them
-_DISPLACEMENTS = special.ndtri((np.arange(8) + 0.5) / 8)
+_DISPLACEMENTS = scipy.special.ndtri((np.arange(8) + 0.5) / 8)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..core.fields import Fraction, Month, Section
 from ..core.units import MONTHS
@@ -72,8 +72,8 @@ def resampled_years(context: Context, count: int, resamples: int) -> Array:
 
 def widened(level: float, count: float) -> float:
     """The percentile range to take from resamples of `count` years, widened as Student's t widens the normal."""
-    reach = np.sqrt(count / (count - 1)) * special.stdtrit(count - 1, (1 + level) / 2)
-    return float(2 * special.ndtr(reach) - 1)
+    reach = np.sqrt(count / (count - 1)) * scipy.special.stdtrit(count - 1, (1 + level) / 2)
+    return float(2 * scipy.special.ndtr(reach) - 1)
 
 
 def year_uncertainty(draws: Model, count: float) -> Uncertainty:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..stats.laws import Array, Values
 from .heights import Highest, height_law
@@ -62,8 +62,8 @@ def tucker_draper_errors(wave_count: int) -> tuple[float, float, float]:
 
     Carter and Challenor (1981), eq. 3.6, by quadrature over the two highest of so many Rayleigh crests.
     """
-    nodes, weights = special.roots_sh_legendre(120)
-    runner_up = -np.log(special.betaincinv(2, wave_count - 1, nodes))[:, None]
+    nodes, weights = scipy.special.roots_sh_legendre(120)
+    runner_up = -np.log(scipy.special.betaincinv(2, wave_count - 1, nodes))[:, None]
     first, second = np.broadcast_arrays(np.sqrt(runner_up - np.log(nodes)), np.sqrt(runner_up))
     joint = np.outer(weights, weights)
     a, b = (each / (joint * each).sum() - 1 for each in (first, second))

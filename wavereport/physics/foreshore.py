@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..stats.laws import Array, Values
 from ..stats.search import solve_decreasing
@@ -14,7 +14,7 @@ _LOWER_SHAPE, _UPPER_SHAPE = 2.0, 3.6
 
 
 def _upper_gamma(order: float, x: Values) -> Array:
-    return special.gamma(order) * special.gammaincc(order, x)
+    return scipy.special.gamma(order) * scipy.special.gammaincc(order, x)
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,9 @@ class CompositeWeibull:
         """The mean of H to this power, over the highest `share` of the waves."""
         start, (lower, upper) = -np.log(share), self.scales
         join, below = np.maximum(self.exponent, start), 1 + order / _LOWER_SHAPE
-        rayleigh = special.gamma(below) * (special.gammainc(below, join) - special.gammainc(below, start))
+        rayleigh = scipy.special.gamma(below) * (
+            scipy.special.gammainc(below, join) - scipy.special.gammainc(below, start)
+        )
         return (lower**order * rayleigh + upper**order * _upper_gamma(1 + order / _UPPER_SHAPE, join)) / share
 
     def exceeded_by(self, share: float) -> Array:

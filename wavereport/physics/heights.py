@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..stats.laws import Array, Values, Weibull
 from ..stats.search import solve_decreasing
@@ -56,7 +56,7 @@ class Highest:
 
     @property
     def mean(self) -> Array:
-        nodes, weights = special.roots_sh_legendre(400)
+        nodes, weights = scipy.special.roots_sh_legendre(400)
         return np.tensordot(weights, [self.quantile(node) for node in nodes], 1)
 
     def statistic(self, name: Statistic) -> Array:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..stats.laws import Array, Values, quiet
 from . import GRAVITY
@@ -68,7 +68,7 @@ def ochi_hubble(frequencies: Array, parts: list[tuple[float, float, float]]) -> 
     total = np.zeros(len(frequencies))
     for hs, tp, shape in parts:
         u = (shape + 0.25) / (frequencies * tp) ** 4
-        total += np.nan_to_num(hs**2 / 4 / frequencies * np.exp(shape * np.log(u) - u - special.gammaln(shape)))
+        total += np.nan_to_num(hs**2 / 4 / frequencies * np.exp(shape * np.log(u) - u - scipy.special.gammaln(shape)))
     return total
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize
+import scipy
 
 from ..stats.laws import Array
 from .spectra import Torsethaugen, jonswap, ochi_hubble
@@ -67,7 +67,7 @@ def fit_shapes(ratios: Array, density: Array) -> dict[str, tuple[Shape, float]]:
     fits = {}
     for name, (build, starts, lower, upper) in forms.items():
         found = [
-            optimize.least_squares(
+            scipy.optimize.least_squares(
                 lambda at, build=build: build(at).density(ratios) - density, start, bounds=(lower, upper)
             )
             for start in starts

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..core.units import KNOT
 from ..stats.laws import Array, Values, quiet
@@ -93,7 +93,7 @@ class Hogben:
     def exceedance(self, heights: Array, speeds: Array) -> Array:
         """Of the gamma law of Hs, with a row for each wind speed."""
         mean, variance = self.mean(speeds)[:, None], self.deviation(speeds)[:, None] ** 2
-        return special.gammaincc(mean**2 / variance, heights * mean / variance)
+        return scipy.special.gammaincc(mean**2 / variance, heights * mean / variance)
 
 
 HOGBEN = {

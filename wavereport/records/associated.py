@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ..physics.periods import TP_PER_TZ, USUAL_TP_PER_TZ, least_tz, published_tp_range, published_tz
 from ..stats.laws import Array, Values
@@ -79,7 +79,7 @@ class PowerLaw:
         )
 
     def at(self, hs: Values, level: float) -> Array:
-        reach = special.ndtri((1 + level) / 2) * self.deviation
+        reach = scipy.special.ndtri((1 + level) / 2) * self.deviation
         return np.multiply.outer(np.exp([0, -reach, reach]), self.factor * np.asarray(hs) ** self.exponent)
 
 

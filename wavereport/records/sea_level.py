@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import interpolate, special
+import scipy
 
 from ..core.units import HOURS_PER_YEAR
 from ..physics.tide import NODAL_YEARS, STEP, USUAL_LATITUDE, Tide, cycle_starts
@@ -60,7 +60,7 @@ class MeanLevel:
         correlation = np.clip(np.corrcoef(errors[1:], errors[:-1])[0, 1], 0, 0.8)
         freedom = max(len(errors) * (1 - correlation) / (1 + correlation) - 2, 1)
         error = np.sqrt((errors**2).sum() / freedom / ((self.years - self.years.mean()) ** 2).sum())
-        return float(special.stdtrit(freedom, (1 + level) / 2) * error)
+        return float(scipy.special.stdtrit(freedom, (1 + level) / 2) * error)
 
 
 @dataclass(frozen=True)
@@ -96,7 +96,7 @@ class SeaLevel:
         hours, tide = start + STEP * np.arange(count), harmonics.predicted(start, count)
         given = prediction.covers(times_of(hours)) if prediction else np.zeros(count, bool)
         if prediction and given.any():
-            levels = interpolate.CubicSpline(prediction.hours, prediction.values)(hours[given])
+            levels = scipy.interpolate.CubicSpline(prediction.hours, prediction.values)(hours[given])
             tide[given] = levels - (levels - tide[given]).mean()
         untided = history.values - np.interp(history.hours, hours, tide)
         mean = MeanLevel.of(history, untided)

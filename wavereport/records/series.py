@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
-from scipy import ndimage
+import scipy
 
 from ..core.units import HOURS_PER_YEAR
 from ..core.variables import VARIABLES
@@ -104,7 +104,7 @@ class TimeHistory:
     def usual_steps(self) -> Array:
         """For each interval, the median of those around it."""
         size = min(_NEIGHBOURS, len(self.intervals))
-        return ndimage.median_filter(self.intervals, size, mode="mirror") if size > 2 else self.intervals
+        return scipy.ndimage.median_filter(self.intervals, size, mode="mirror") if size > 2 else self.intervals
 
     @cached_property
     def outages(self) -> Array:
@@ -164,7 +164,8 @@ class TimeHistory:
         is_ice = np.isin(month_of(edges[:-1]) + 1, self.ice)
         year = np.r_[0.5, np.ones(11), 0.5]
         seen, whole = (
-            ndimage.convolve1d(np.where(is_ice, 0.0, hours), year, mode="constant") for hours in (measured, lengths)
+            scipy.ndimage.convolve1d(np.where(is_ice, 0.0, hours), year, mode="constant")
+            for hours in (measured, lengths)
         )
         return edges, np.where(is_ice, (lengths - measured) * seen / np.maximum(whole, 1e-9), 0.0)
 

@@ -1,7 +1,7 @@
 """Samples of the sea surface that no wave can have made, and their repair."""
 
 import numpy as np
-from scipy import interpolate, ndimage, special
+import scipy
 
 from ..physics import GRAVITY
 from ..stats.laws import Array
@@ -16,7 +16,7 @@ def _deviation(values: Array) -> float:
     sizes = np.abs(values[np.isfinite(values)])
     if not sizes.any():
         return 0.0
-    rough = np.quantile(sizes[sizes > 0], 0.5) / special.ndtri(0.75)
+    rough = np.quantile(sizes[sizes > 0], 0.5) / scipy.special.ndtri(0.75)
     return float(np.sqrt(np.mean(sizes[sizes <= 5 * rough] ** 2)))
 
 
@@ -66,10 +66,10 @@ def _leaps(elevation: Array, limit: float, longest: int) -> Array:
 def interpolated(elevation: Array, spikes: Array, step: float) -> Array:
     """With a cubic spline across each short run of spikes, and NaN for a long one or one beside a lost sample."""
     sound = np.isfinite(elevation) & ~spikes
-    runs, _ = ndimage.label(~sound)
+    runs, _ = scipy.ndimage.label(~sound)
     unbounded = np.r_[runs[[0, -1]], runs[np.isnan(elevation)]]
     short = spikes & (np.bincount(runs)[runs] <= max(_LONGEST_REPAIR / step, 1)) & ~np.isin(runs, unbounded)
     repaired = np.where(sound, elevation, np.nan)
     if short.any():
-        repaired[short] = interpolate.CubicSpline(np.flatnonzero(sound), elevation[sound])(np.flatnonzero(short))
+        repaired[short] = scipy.interpolate.CubicSpline(np.flatnonzero(sound), elevation[sound])(np.flatnonzero(short))
     return repaired

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from scipy import optimize
+import scipy
 
 from .fitting import Recipe
 from .intervals import Fit
@@ -60,5 +60,5 @@ def _climb(recipe: Recipe, start: Law, sample: Array, censored: Array) -> tuple[
 
     simplex = np.vstack([np.zeros(3), 0.1 * np.eye(3)])
     options = {"initial_simplex": simplex, "xatol": 1e-6, "fatol": 1e-10, "maxfev": 3000}
-    found = optimize.minimize(cost, simplex[0], method="Nelder-Mead", options=options)
+    found = scipy.optimize.minimize(cost, simplex[0], method="Nelder-Mead", options=options)
     return -found.fun, law_at(found.x).single()

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array
 from .search import solve_decreasing
@@ -22,7 +22,7 @@ def circular(directions: Array, weights: Array) -> Circular:
     resultant = np.average(np.exp(1j * np.radians(directions)), weights=weights)
     length = float(np.clip(np.abs(resultant), 1e-12, 1))
     log_concentration = solve_decreasing(
-        lambda at: -special.i1e(np.exp(at)) / special.i0e(np.exp(at)), -length, -12.0, 9.0
+        lambda at: -scipy.special.i1e(np.exp(at)) / scipy.special.i0e(np.exp(at)), -length, -12.0, 9.0
     )
     spread = np.degrees(np.sqrt(np.abs(2 * np.log(length))))
     return Circular(

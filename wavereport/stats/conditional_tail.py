@@ -7,7 +7,7 @@ Above its 98th percentile z is exponential. Weights are hours, so nothing rests 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, Values
 
@@ -18,7 +18,7 @@ _NODES, _CLASSES = 160, 400
 
 def conditional_score(share_below: Values, sea_states: float) -> Array:
     """The second normal score on the IFORM circle of one in `sea_states`; 0 where the first lies outside it."""
-    return np.sqrt(np.maximum(special.ndtri(1 / sea_states) ** 2 - special.ndtri(share_below) ** 2, 0))
+    return np.sqrt(np.maximum(scipy.special.ndtri(1 / sea_states) ** 2 - scipy.special.ndtri(share_below) ** 2, 0))
 
 
 def normal_value(mean: Values, deviation: Values, score: Values) -> Array:

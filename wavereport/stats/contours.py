@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
 from .laws import Array, Values
 
@@ -37,7 +37,7 @@ class ConditionalPeriod:
             values: Array, exponents: Array, term: Callable[[float], Array], lowest: list[float]
         ) -> tuple[float, ...]:
             fits = [
-                optimize.lsq_linear(
+                scipy.optimize.lsq_linear(
                     np.column_stack([weights, weights * term(each)]), weights * values, (lowest, np.inf)
                 )
                 for each in exponents
@@ -58,7 +58,7 @@ class ConditionalPeriod:
 
 def radius(kind: ContourKind, chance: Values) -> Array:
     """In standard normal space, for the `chance` that one sea state is the return period's."""
-    return -special.ndtri(chance) if kind == "iform" else np.sqrt(-2 * np.log(chance))
+    return -scipy.special.ndtri(chance) if kind == "iform" else np.sqrt(-2 * np.log(chance))
 
 
 def chance_outside(reach: Values) -> Array:

@@ -4,19 +4,19 @@ Both functions give the chance that one value is below a level and the next abov
 """
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, Values, quiet
 
 
 def gaussian_upcrossing(level: Values, correlation: Values) -> Array:
     """Exact for a bivariate normal pair. As the step shrinks it becomes Rice's formula, which eq. 4.10 garbles."""
-    return 2 * special.owens_t(level, np.sqrt((1 - correlation) / (1 + correlation)))
+    return 2 * scipy.special.owens_t(level, np.sqrt((1 - correlation) / (1 + correlation)))
 
 
 def plackett_upcrossing(level: Values, odds: Values) -> Array:
     """q - C(q, q) for Plackett's law, with q the chance of exceeding; arranged so that a tiny q keeps its digits."""
-    q = special.ndtr(-np.abs(level))
+    q = scipy.special.ndtr(-np.abs(level))
     total = 1 + 2 * (odds - 1) * q
     return q - 2 * odds * q**2 / (total + np.sqrt(total**2 - 4 * odds * (odds - 1) * q**2))
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .intervals import Limits
 from .laws import Array, Values, quiet
@@ -45,7 +45,7 @@ class Doubt:
 
         @quiet
         def wider(rates: Array, level: float) -> tuple[Array, Array]:
-            values, normal, ends = model.level(rates), special.ndtri((1 + level) / 2), []
+            values, normal, ends = model.level(rates), scipy.special.ndtri((1 + level) / 2), []
             for side, end in zip((-1, 1), limits(rates, level), strict=True):
                 height, limit = values - self.origin, end - self.origin
                 reach = np.hypot(

@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from typing import Any, Literal
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
 from .fitting import Recipe
 from .laws import (
@@ -170,7 +170,7 @@ def profile_limits(fit: Fit) -> Limits:
 
     @quiet
     def limits(rates: Array, level: float) -> tuple[Array, Array]:
-        laws, slack = grid.region(special.chdtri(1, 1 - level) / 2, 2 if fit.years is None else 61)
+        laws, slack = grid.region(scipy.special.chdtri(1, 1 - level) / 2, 2 if fit.years is None else 61)
         if fit.recipe.family == "weibull":
             laws = weibull_from_gumbel(laws, recipe.threshold)
         low, high = (fit.model_with(laws, size * count_ratio(slack, size, side)).level(rates) for side in (False, True))
@@ -219,7 +219,7 @@ def _at_limit(fit: Fit) -> bool:
 
 
 def normal_limits(value: Array, error: Array, level: float) -> tuple[Array, Array]:
-    reach = special.ndtri((1 + level) / 2) * error
+    reach = scipy.special.ndtri((1 + level) / 2) * error
     return value - reach, value + reach
 
 
@@ -252,7 +252,11 @@ def prediction_limits(draws: Model, years: float, level: float) -> tuple[float, 
     def quantile(target: float) -> float:
         if below(low) > target:
             return -np.inf
-        return optimize.brentq(lambda at: below(at) - target, low, high, xtol=1e-10) if below(high) > target else high
+        return (
+            scipy.optimize.brentq(lambda at: below(at) - target, low, high, xtol=1e-10)
+            if below(high) > target
+            else high
+        )
 
     median, lower, upper = map(quantile, targets)
     return median, lower, upper

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Any, Self, TypeAlias
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import special
 
 Array: TypeAlias = NDArray[Any]
 Values: TypeAlias = Any  # a float, or an array that broadcasts
@@ -158,10 +158,10 @@ class LogNormal(Law):
 
     @quiet
     def sf(self, x: Values) -> Array:
-        return special.ndtr(-np.log(np.maximum(self.standard(x), 0)) / self.shape)
+        return scipy.special.ndtr(-np.log(np.maximum(self.standard(x), 0)) / self.shape)
 
     def reduced(self, p: Values) -> Array:
-        return np.exp(-self.shape * special.ndtri(p))
+        return np.exp(-self.shape * scipy.special.ndtri(p))
 
     @quiet
     def logpdf(self, x: Values) -> Array:

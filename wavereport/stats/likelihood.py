@@ -8,7 +8,7 @@ result does not depend on their unit.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, Gev, Gpd, Law, Values, quiet, shape_exp, shape_log
 from .search import maximise
@@ -133,7 +133,7 @@ def _from_censored_variates(
         total, tails = np.exp(-exact).sum(axis=-1, keepdims=True), np.exp(-bounds)
         intensity = size / total
         for _ in range(12):  # the root of the score, by an iteration damped so that it cannot swing
-            pull = size + (1 / special.exprel(intensity * tails)).sum(axis=-1, keepdims=True)
+            pull = size + (1 / scipy.special.exprel(intensity * tails)).sum(axis=-1, keepdims=True)
             intensity = intensity**0.25 * (pull / total) ** 0.75
         value += size * np.log(intensity) - intensity * total
         value += np.log(-np.expm1(-intensity * tails)).sum(axis=-1, keepdims=True)

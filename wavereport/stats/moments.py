@@ -1,7 +1,7 @@
 """Fits by moments and by L-moments, on a whole batch of samples at once."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, Gev, Gpd, Law, Values, Weibull, quiet, shape_exp
 from .likelihood import ShapeRule
@@ -38,7 +38,7 @@ def sample_lmoments(samples: Array) -> tuple[Array, Array, Array]:
 def gev_moments(shape: Values) -> tuple[Array, Array, Array]:
     """Mean, standard deviation and skewness of the standard GEV."""
     shape = np.asarray(shape, float)
-    g1, g2, g3 = (special.gamma(1 - k * shape) for k in (1, 2, 3))
+    g1, g2, g3 = (scipy.special.gamma(1 - k * shape) for k in (1, 2, 3))
     gumbel = np.abs(shape) < 1e-5
     mean = np.where(gumbel, np.euler_gamma, (g1 - 1) / shape)
     deviation = np.where(gumbel, np.pi / np.sqrt(6), np.sqrt(g2 - g1**2) / np.abs(shape))
@@ -68,16 +68,16 @@ def weibull3_by_moments(moments: tuple[Array, Array, Array]) -> Law:
 def weibull2_by_moments(moments: tuple[Array, Array, Array]) -> Law:
     mean, deviation, _ = moments
     inverse = np.linspace(0.01, 4, 4000)
-    variation = np.sqrt(special.gamma(1 + 2 * inverse) / special.gamma(1 + inverse) ** 2 - 1)
+    variation = np.sqrt(scipy.special.gamma(1 + 2 * inverse) / scipy.special.gamma(1 + inverse) ** 2 - 1)
     found = np.interp(deviation / mean, variation, inverse)
-    return Weibull(0.0, mean / special.gamma(1 + found), 1 / found)
+    return Weibull(0.0, mean / scipy.special.gamma(1 + found), 1 / found)
 
 
 def gev_by_lmoments(samples: Array, rule: ShapeRule) -> Law:
     mean, spread, skewness = sample_lmoments(samples)
     shape = np.interp(skewness, 2 * (3**_SHAPES - 1) / (2**_SHAPES - 1) - 3, _SHAPES)
     shape = np.clip(shape, rule.lower, rule.upper)
-    scale = spread / (shape_exp(np.log(2), shape) * special.gamma(1 - shape))
+    scale = spread / (shape_exp(np.log(2), shape) * scipy.special.gamma(1 - shape))
     return Gev(mean - scale * gev_moments(shape)[0], scale, shape)
 
 

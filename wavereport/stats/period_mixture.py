@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize, special
+import scipy
 
 from .contours import ConditionalPeriod
 from .laws import Array, Values
@@ -31,7 +31,7 @@ class PeriodMixture:
     def shares(self, height: Array) -> list[Array]:
         if len(self.parts) == 1:
             return [np.ones_like(height)]
-        second = special.expit(self.c[0] + self.c[1] * np.log(height) + self.c[2] * height)
+        second = scipy.special.expit(self.c[0] + self.c[1] * np.log(height) + self.c[2] * height)
         return [1 - second, second]
 
     def period(self, height: Values, score: Values) -> Array:
@@ -42,11 +42,11 @@ class PeriodMixture:
 
         def beyond(log_period: Array) -> Array:
             """Taken from the nearer tail, where it is exact, and signed so as to decrease."""
-            tails = [special.ndtr(side * (mean - log_period) / deviation) for mean, deviation in moments]
+            tails = [scipy.special.ndtr(side * (mean - log_period) / deviation) for mean, deviation in moments]
             return side * np.sum(np.multiply(shares, tails), axis=0)
 
         alone = [mean + deviation * score for mean, deviation in moments]
-        found = solve_decreasing(beyond, side * special.ndtr(-side * score), np.min(alone, 0), np.max(alone, 0))
+        found = solve_decreasing(beyond, side * scipy.special.ndtr(-side * score), np.min(alone, 0), np.max(alone, 0))
         return np.exp(found) * np.sqrt(height / seen)
 
     def density(self, height: Array, log_period: Array) -> Array:
@@ -114,7 +114,9 @@ def _maximised(cells: _Cells, start: list[float], floor: float, highest: float) 
         gap = numbers[_PART_SIZE] - numbers[0] if len(numbers) > _PART_SIZE else 0.0
         return float((0.5 * (gap / _PARTS_APART) ** 2 - likelihood) / cells.weights.sum())
 
-    found = optimize.minimize(loss, np.clip(start, *np.transpose(bounds)), method="SLSQP", bounds=bounds, tol=1e-7)
+    found = scipy.optimize.minimize(
+        loss, np.clip(start, *np.transpose(bounds)), method="SLSQP", bounds=bounds, tol=1e-7
+    )
     return _mixture(found.x, highest), float(found.fun)
 
 

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Literal
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import GUMBEL, Array
 
@@ -31,12 +31,14 @@ def _expected_gumbel_order_statistics(size: int) -> Array:
     """Eq. A2 by quadrature: the paper's alternating sum loses every digit beyond some 40 values."""
     y = np.linspace(-4, 30 + np.log(size), 4000)
     rank = np.arange(1, size + 1)[:, None]
-    log_density = -(rank - 1) * np.exp(-y) + special.xlogy(size - rank, GUMBEL.sf(y)) + GUMBEL.logpdf(y)
-    return special.softmax(log_density, axis=1) @ y
+    log_density = -(rank - 1) * np.exp(-y) + scipy.special.xlogy(size - rank, GUMBEL.sf(y)) + GUMBEL.logpdf(y)
+    return scipy.special.softmax(log_density, axis=1) @ y
 
 
 def order_band(size: int, level: float) -> tuple[Array, Array]:
     """Exceedance probabilities between which each ascending order statistic lies with probability `level`."""
     rank = np.arange(size, 0, -1)
     tail = (1 - level) / 2
-    return special.betaincinv(rank, size + 1 - rank, 1 - tail), special.betaincinv(rank, size + 1 - rank, tail)
+    return scipy.special.betaincinv(rank, size + 1 - rank, 1 - tail), scipy.special.betaincinv(
+        rank, size + 1 - rank, tail
+    )

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, quiet
 from .search import solve_decreasing
@@ -29,8 +29,10 @@ def sample_posterior(loglik: Callable[[Array], Array], size: int, count: int, rn
     values, power, log_evidence = loglik(points), 0.0, 0.0
     while power < 1:
         step = _next_step(values, 1 - power)
-        log_evidence += float(special.logsumexp(step * values) - np.log(count))
-        chosen = np.searchsorted(np.cumsum(special.softmax(step * values)), (np.arange(count) + rng.random()) / count)
+        log_evidence += float(scipy.special.logsumexp(step * values) - np.log(count))
+        chosen = np.searchsorted(
+            np.cumsum(scipy.special.softmax(step * values)), (np.arange(count) + rng.random()) / count
+        )
         power = 1.0 if step == 1 - power else power + step
         points, values = _moved(loglik, points[chosen], values[chosen], power, rng)
     return Posterior(points, log_evidence)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.optimize import elementwise
 
 from .laws import Array, Values, quiet
 
@@ -44,6 +43,8 @@ def _minimum(cost: Callable[[Array, Array], Array], bracket: Array, rows: Array)
     """For each row, from three points of which the middle one is the lowest."""
     found = _by_newton(cost, bracket, rows)
     if (left := np.isnan(found)).any():
+        from scipy.optimize import elementwise
+
         tolerances = {"xatol": 1e-7, "xrtol": 0, "frtol": 1e-15}
         found[left] = elementwise.find_minimum(
             cost, tuple(bracket[:, left]), args=(rows[left],), tolerances=tolerances

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, Values, Weibull
 
@@ -26,7 +26,7 @@ class SplicedLaw:
     def joined(cls, values: Array, weights: Array, tail_scores: Array, tail_heights: Array) -> "SplicedLaw":
         """The weighted `values` as far as they stay clear below the tail."""
         distinct, scores = normal_scores(values, weights)
-        end = -special.ndtri(min(_BODY_TO_TAIL * special.ndtr(-tail_scores[0]), 0.25))
+        end = -scipy.special.ndtri(min(_BODY_TO_TAIL * scipy.special.ndtr(-tail_scores[0]), 0.25))
         first = max(_LOWEST_SCORE, scores[0])
         body_scores = np.arange(first, max(min(end, scores[-1]), first + _SCORE_STEP), _SCORE_STEP)
         body = np.interp(body_scores, scores, distinct)
@@ -36,13 +36,13 @@ class SplicedLaw:
 
     def height(self, score: Values) -> Array:
         score = np.asarray(score, float)
-        calm = self.heights[0] * special.ndtr(score) / special.ndtr(self.scores[0])
+        calm = self.heights[0] * scipy.special.ndtr(score) / scipy.special.ndtr(self.scores[0])
         slope = (self.heights[-1] - self.heights[-2]) / (self.scores[-1] - self.scores[-2])
         rough = np.interp(score, self.scores, self.heights) + slope * np.maximum(score - self.scores[-1], 0)
         return np.where(score < self.scores[0], calm, rough)
 
     def isf(self, p: Values) -> Array:
-        return self.height(-special.ndtri(p))
+        return self.height(-scipy.special.ndtri(p))
 
     def through(self, score: float, height: float) -> "SplicedLaw":
         """The same law with one more point, to which its neighbours give way."""
@@ -65,4 +65,4 @@ def normal_scores(values: Array, weights: Array) -> tuple[Array, Array]:
     """The distinct values, and the standard normal score of the middle of each one's share."""
     distinct, index = np.unique(values[weights > 0], return_inverse=True)
     shares = np.bincount(index, weights[weights > 0]) / weights.sum()
-    return distinct, special.ndtri(np.cumsum(shares) - shares / 2)
+    return distinct, scipy.special.ndtri(np.cumsum(shares) - shares / 2)

@@ -7,7 +7,7 @@ is a gamma density. With lower bounds among the largest values it is very nearly
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .laws import Array, Law, quiet
 from .likelihood import CHUNK, Censoring, ShapeRule, Standardised, concentrated, least_scale
@@ -29,7 +29,7 @@ class Surface:
 
     def draws(self, log_prior: Array, count: int, rng: np.random.Generator) -> Law:
         """Laws drawn in proportion to likelihood times prior, by systematic sampling of the cells."""
-        share = np.cumsum(special.softmax(self.loglik + self.log_area + log_prior))
+        share = np.cumsum(scipy.special.softmax(self.loglik + self.log_area + log_prior))
         cells = rng.permutation(np.searchsorted(share, (np.arange(count) + 0.5) / count))[:, None]
         size = self.data.count
         intensity = self.intensity[cells] * rng.gamma(size, 1 / size, (count, 1))
@@ -51,7 +51,7 @@ class Surface:
 def count_ratio(drop: Array, count: int, upper: Array | bool) -> Array:
     """The multiple of its estimate at which a Poisson rate's log-likelihood has fallen by `drop`."""
     argument = -np.exp(-1 - np.maximum(drop, 1e-9) / count)
-    return -special.lambertw(argument, np.where(upper, -1, 0)).real
+    return -scipy.special.lambertw(argument, np.where(upper, -1, 0)).real
 
 
 @quiet

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from .fitting import Recipe
 from .laws import Array, Law, quiet
@@ -69,7 +69,7 @@ def location_trend(recipe: Recipe, years: Array, maxima: Array, level: float) ->
     best = maximise(lambda slopes, rows: loglik(slopes), grid[::40], 1)
     freedom = len(years) - len(recipe.free_parameters) - 1
     t = np.sqrt(np.expm1(2 * np.maximum(loglik(best)[0] - loglik(grid), 0) / len(years)) * freedom)
-    inside = np.r_[grid[t <= special.stdtrit(freedom, (1 + level) / 2)], best] * unit
+    inside = np.r_[grid[t <= scipy.special.stdtrit(freedom, (1 + level) / 2)], best] * unit
     law = recipe.fit(maxima - unit * best[0] * centred)
-    p_value = 2 * special.stdtr(freedom, -t[len(grid) // 2])
+    p_value = 2 * scipy.special.stdtr(freedom, -t[len(grid) // 2])
     return Slope(unit * best[0], law.location, inside.min(), inside.max(), float(p_value)), law

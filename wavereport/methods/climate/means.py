@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...records.blocks import blocks
 from ...records.series import TimeHistory
@@ -33,6 +33,6 @@ def means(history: TimeHistory, levels: list[float]) -> Means:
     limits = []
     if years > _FEWEST_YEARS - 0.5:
         error = np.sqrt((departures**2).sum() * years / (years - 1)) / hours
-        reaches = error * special.stdtrit(years - 1, (1 + np.array(levels)) / 2)
+        reaches = error * scipy.special.stdtrit(years - 1, (1 + np.array(levels)) / 2)
         limits = [(mean - reach, mean + reach) for reach in reaches]
     return Means(mean, limits, monthly, float(history.quantile(0.99)), float(history.values.max()))

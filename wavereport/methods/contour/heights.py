@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...analysis import credibility
 from ...analysis.context import Context, NotApplicable
@@ -32,7 +32,7 @@ class SeaStates:
         return np.minimum(rate_of(period, self.basis) / self.per_year, 0.4)
 
     def score(self, period: Values) -> Array:
-        return -special.ndtri(self.chance(period))
+        return -scipy.special.ndtri(self.chance(period))
 
 
 @dataclass(frozen=True)

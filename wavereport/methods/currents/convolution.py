@@ -7,7 +7,7 @@ are taken as they were observed. Each storm keeps its course and its directions,
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import ndimage
+import scipy
 
 from ...core.units import HOURS_PER_YEAR
 from ...physics.tide import NODAL_YEARS
@@ -108,7 +108,9 @@ def _ordinary_counts(
     changes = np.zeros((len(exposure), len(levels) + 1))
     for move in flow.slot_of(same_season(np.array([flow.start]), flow.start, moves)[0]):
         speeds = np.where(is_seen, np.abs(flow.tide.take(slots + move, mode="wrap") + residual), 0.0)
-        before = np.r_[0.0, ndimage.maximum_filter1d(speeds, memory, origin=(memory - 1) // 2, mode="constant")[:-1]]
+        before = np.r_[
+            0.0, scipy.ndimage.maximum_filter1d(speeds, memory, origin=(memory - 1) // 2, mode="constant")[:-1]
+        ]
         rises = np.flatnonzero(is_ordinary & (speeds > np.maximum(before, levels[0])))
         np.add.at(changes, (year[rises], np.searchsorted(levels, before[rises])), 1)
         np.add.at(changes, (year[rises], np.searchsorted(levels, speeds[rises])), -1)

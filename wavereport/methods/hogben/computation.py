@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import optimize
+import scipy
 
 from ...analysis.context import Context, NotApplicable
 from ...analysis.estimate import Estimate
@@ -134,14 +134,14 @@ def _measured_waves(series: Series) -> MeasuredWaves | None:
 
 def _fit_coefficients(measured: MeasuredWaves) -> Hogben:
     start, speeds = HOGBEN["sheltered"], measured.speeds
-    swell, a, n = optimize.least_squares(
+    swell, a, n = scipy.optimize.least_squares(
         lambda trial: replace(start, swell=trial[0], a=trial[1], n=trial[2]).mean(speeds) - measured.means,
         [measured.means[0], start.a, start.n],
         bounds=([0.01, 0, 0.5], [10, 2, 2.5]),
         x_scale=[1, 0.01, 1],
     ).x
     design = np.column_stack([np.ones(len(speeds)), speeds / KNOT])
-    b, c = optimize.lsq_linear(design, measured.deviations / swell, ([0.01, 0], np.inf)).x
+    b, c = scipy.optimize.lsq_linear(design, measured.deviations / swell, ([0.01, 0], np.inf)).x
     return Hogben(swell, a, b, c, n)
 
 

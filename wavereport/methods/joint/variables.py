@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
-from scipy import ndimage
+import scipy
 
 from ...analysis.context import Context
 from ...analysis.estimate import Estimate, withheld_if_impossible
@@ -153,7 +153,7 @@ def _tidal(context: Context, history: TimeHistory, separation: float) -> Tidal:
     of_surges = replace(context, data=Series(frame))
     law = fit_surges(of_surges, usual_storms(of_surges, storm_record(of_surges, separation)), [])
     surge = Record.of(replace(sea.residual, origin=0.0), separation, law.model, law.draws)
-    return Tidal(sea, surge, ndimage.maximum_filter1d(sea.tide, round(1 / STEP)))
+    return Tidal(sea, surge, scipy.ndimage.maximum_filter1d(sea.tide, round(1 / STEP)))
 
 
 def _hourly_levels(tidal: Tidal) -> TimeHistory:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...analysis.context import Context, NotApplicable
 from ...analysis.estimate import Estimate, observed_storms
@@ -92,7 +92,7 @@ def compute(options: Menu, context: Context) -> MenuFit:
 def _month_quantiles(history: TimeHistory, month: int) -> Array:
     """NaN for a month that was always under ice."""
     rows = history.months == month
-    return history.quantile(special.ndtr([-1, 0, 1]), rows) if rows.any() else np.full(3, np.nan)
+    return history.quantile(scipy.special.ndtr([-1, 0, 1]), rows) if rows.any() else np.full(3, np.nan)
 
 
 def _paired_series(history: TimeHistory) -> PairedSeries:
@@ -124,7 +124,7 @@ def _tail_check(history: TimeHistory, process: SeasonalLogNormal) -> TailCheck:
     share = min(_FIRM_COUNT * max(6, history.step) / history.weights.sum(), 0.02)
     mean, deviation = process.mean_and_deviation(PHASES)
     levels = np.geomspace(float(history.quantile(0.5)) + 1e-3, 8 * history.values.max(), 400)
-    by_phase = special.ndtr((mean - np.log(levels + process.offset)[:, None]) / deviation)
+    by_phase = scipy.special.ndtr((mean - np.log(levels + process.offset)[:, None]) / deviation)
     shares = np.average(by_phase, axis=1, weights=process.open_water)
     predicted = float(np.interp(-np.log(share), -np.log(shares), levels))
     return TailCheck(share, predicted, float(history.quantile(1 - share)))
@@ -142,5 +142,5 @@ def _upcrossings(series: PairedSeries, process: SeasonalLogNormal) -> Upcrossing
 
 
 def _normal_plot(standardised: Array, weights: Array) -> tuple[Array, Array]:
-    variates = np.linspace(-2.5, -special.ndtri(1 / len(standardised)), 30)
-    return variates, weighted_quantile(standardised, weights, special.ndtr(variates))
+    variates = np.linspace(-2.5, -scipy.special.ndtri(1 / len(standardised)), 30)
+    return variates, weighted_quantile(standardised, weights, scipy.special.ndtr(variates))

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...analysis import credibility, plots
 from ...analysis.conclusion import Description, conclude
@@ -128,7 +128,7 @@ def _probability_panel(variates: Array, quantiles: Array) -> Panel:
         Layer(kind="line", x=variates, y=variates, label="Normal distribution"),
         Layer(kind="points", x=variates, y=quantiles, label="Record", tone="data"),
     ]
-    axis = plots.probability_axis(lambda p: -special.ndtri(p), *plots.padded(variates))
+    axis = plots.probability_axis(lambda p: -scipy.special.ndtri(p), *plots.padded(variates))
     return Panel(title="Probability plot", x=axis, y=Axis(label="Standardised logarithm"), layers=layers)
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import asdict
 
-from scipy import special
+import scipy
 
 from ...analysis.job import Job
 from ...analysis.sea_states import describe_basis
@@ -48,7 +48,7 @@ def _check_record(job: Job, record: RecordCheck) -> None:
         f" was exceeded in {counted(record.storms_above, 'storm')}, where {record.expected:.1f} would be expected."
     )
     job.remark(text)
-    is_too_often = record.storms_above > 0 and special.pdtrc(record.storms_above - 1, record.expected) < 0.02
+    is_too_often = record.storms_above > 0 and scipy.special.pdtrc(record.storms_above - 1, record.expected) < 0.02
     if is_too_often:
         job.warn("bed-velocity", "serious", f"{text} Longer, lower seas govern at this depth.", record.storms_above)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
-from scipy import special
+import scipy
 
 from ...analysis.context import Context, NotApplicable
 from ...analysis.estimate import Estimate
@@ -37,7 +37,7 @@ class Independence:
     @property
     def p_value(self) -> float:
         """Of a mean rank so far from a half, were the ranks uniform."""
-        return float(2 * special.ndtr(-abs(self.ranks.mean() - 0.5) * np.sqrt(12 * len(self.ranks))))
+        return float(2 * scipy.special.ndtr(-abs(self.ranks.mean() - 0.5) * np.sqrt(12 * len(self.ranks))))
 
 
 @dataclass(frozen=True)

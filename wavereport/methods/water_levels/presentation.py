@@ -1,7 +1,7 @@
 """The extreme high and low waters, beside a direct fit and the record's own counts."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...analysis import fits
 from ...analysis.conclusion import Description, conclude
@@ -126,7 +126,9 @@ def _check_counts(job: Job, side: Extremes, name: str) -> None:
             )
     job.details.setdefault("counts", {})[name] = counts
     for each in counts:
-        if (chance := float(special.pdtrc(each["observed"] - 1, each["expected"])) if each["observed"] else 1.0) < 0.01:
+        if (
+            chance := float(scipy.special.pdtrc(each["observed"] - 1, each["expected"])) if each["observed"] else 1.0
+        ) < 0.01:
             text = (
                 f"The record exceeds the {each['period']:.1f}-year {name} water {each['observed']} times, where"
                 f" {each['expected']} are expected, so the {name} waters are not extreme enough."

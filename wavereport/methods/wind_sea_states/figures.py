@@ -1,7 +1,7 @@
 """The fit of Hs to the wind, and the distribution of misalignment."""
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...analysis.job import Job
 from ...results.exhibits import Axis, Figure, Layer, Panel
@@ -40,11 +40,11 @@ def _tail(job: Job, found: SeaStatesByWind, at: int) -> Panel:
     contour, wind = found.severe.contour, found.bins.middles[at : at + 1]
     scores = np.linspace(0, max(contour.score(wind)[0], 1), 20)
     rarest = min(waves.step / state.hours / 2, 0.5)
-    seen = np.linspace(0, -special.ndtri(rarest), 16)
+    seen = np.linspace(0, -scipy.special.ndtri(rarest), 16)
     fit = contour.exceeded(np.repeat(wind, len(scores)), scores)
     lognormal, normal = (law(state.hs, state.deviation, scores) for law in (lognormal_value, normal_value))
     layers = [
-        Layer(kind="points", x=seen, y=waves.quantile(special.ndtr(seen), rows), label="Observed", tone="data"),
+        Layer(kind="points", x=seen, y=waves.quantile(scipy.special.ndtr(seen), rows), label="Observed", tone="data"),
         Layer(kind="line", x=scores, y=fit, label="Fitted"),
         Layer(kind="line", x=scores, y=lognormal, label="Log-normal", tone="muted", dashed=True),
         Layer(kind="line", x=scores, y=normal, label="Normal distribution", tone="muted"),

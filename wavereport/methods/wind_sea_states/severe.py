@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import special
+import scipy
 
 from ...analysis.context import Context, NotApplicable
 from ...analysis.sea_states import DesignBasis, design_heights
@@ -20,7 +20,7 @@ PERIOD = 50.0
 WIND_WINDOW = 1.0  # m/s
 _RESAMPLES = 200
 # That a log-normal tail is drawn through: the 90th percentile, and the mean of the highest 2%.
-_LOGNORMAL_SCORES = -special.ndtri([0.1, TAIL_SHARE * np.exp(-1)])
+_LOGNORMAL_SCORES = -scipy.special.ndtri([0.1, TAIL_SHARE * np.exp(-1)])
 _RAREST_HOURS = 100.0  # a wind passed for fewer is taken as no rarer, which is steadier and on the safe side
 
 
@@ -52,8 +52,10 @@ class Contour:
 
     def exceeded(self, wind: Array, score: Array, draws: Array | None = None) -> Array:
         """Hs at a normal score, by the higher of the exponential tail and a log-normal one, which can be heavier."""
-        low, high = (self.law.exceeded(wind, np.full(len(wind), special.ndtr(-at)), draws) for at in _LOGNORMAL_SCORES)
-        exponential = self.law.exceeded(wind, special.ndtr(-score), draws)
+        low, high = (
+            self.law.exceeded(wind, np.full(len(wind), scipy.special.ndtr(-at)), draws) for at in _LOGNORMAL_SCORES
+        )
+        exponential = self.law.exceeded(wind, scipy.special.ndtr(-score), draws)
         steps = (score - _LOGNORMAL_SCORES[1]) / (_LOGNORMAL_SCORES[1] - _LOGNORMAL_SCORES[0])
         growth = np.divide(high, low, out=np.ones_like(high), where=low > 0)
         return np.where(steps > 0, np.maximum(exponential, high * growth**steps), exponential)

@@ -1,7 +1,7 @@
 """Coefficients for the runs that a table leaves out, such as seas too steep to exist."""
 
 import numpy as np
-from scipy.interpolate import make_interp_spline
+import scipy
 
 from ...readers.transfer.options import GREATEST_COEFFICIENT
 from ...stats.laws import Array
@@ -29,4 +29,4 @@ def _suggested(line: Array, nodes: Array, is_circle: bool) -> Array:
     nearest = values.take([after - 1, after], mode="wrap" if is_circle else "clip").max(axis=0)
     if is_circle or known.size == 1:
         return np.asarray(nearest)
-    return np.asarray(np.maximum(nearest, make_interp_spline(known, values, k=1)(nodes)))
+    return np.asarray(np.maximum(nearest, scipy.interpolate.make_interp_spline(known, values, k=1)(nodes)))

@@ -5,7 +5,7 @@ from itertools import product
 
 import numpy as np
 import pandas as pd
-from scipy.interpolate import RegularGridInterpolator
+import scipy
 
 from ...readers.transfer.options import GREATEST_COEFFICIENT
 from ...stats.laws import Array
@@ -41,14 +41,14 @@ def covered_directions(directions: Array, wanted: Array) -> Array:
     )
 
 
-def interpolator(grid: Grid, values: Array) -> RegularGridInterpolator:
+def interpolator(grid: Grid, values: Array) -> "scipy.interpolate.RegularGridInterpolator":
     """Of values on the grid. It goes round through north, and extends the other axes in a straight line."""
     axes = dict(grid.axes)
     if "direction" in axes:
         around = axes["direction"]
         axes["direction"] = np.r_[around[-1] - 360, around, around[0] + 360]
         values = np.concatenate([values[-1:], values, values[:1]])
-    return RegularGridInterpolator(tuple(axes.values()), values, bounds_error=False, fill_value=None)
+    return scipy.interpolate.RegularGridInterpolator(tuple(axes.values()), values, bounds_error=False, fill_value=None)
 
 
 def _within(grid: Grid, points: Array) -> Array:
