@@ -174,7 +174,7 @@ def _in_place(file: DataFile, in_part: bool) -> Blob | None:
 
 def _within_limit(stream: io.BufferedIOBase, name: str) -> bytes:
     buffer = io.BytesIO()
-    while block := stream.read(2**24):
+    while block := stream.read(2**20):
         buffer.write(block)
         check_size(buffer.tell(), name)
     return buffer.getvalue()
@@ -206,7 +206,7 @@ def _unpacked(blob: Blob, depth: int) -> Iterator[Blob]:
             yield from _unpacked(Blob(blob.name, _within_limit(opener(io.BytesIO(blob.content)), blob.name)), depth + 1)
         elif blob.content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
             yield from _members(blob, depth)
-        elif not blob.content.strip():
+        elif not blob.content or blob.content.isspace():
             raise InputError(f"{blob.name}: the file is empty. Download or export it again, or take it out of `path`.")
         else:
             yield blob
