@@ -1,7 +1,6 @@
 """Drawing a figure of the results as SVG or PNG."""
 
 import io
-import re
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,10 +12,8 @@ import numpy as np
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.axis import XAxis, YAxis
-from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.backends.backend_mixed import MixedModeRenderer
 from matplotlib.colors import LinearSegmentedColormap, LogNorm, Normalize
-from matplotlib.layout_engine import ConstrainedLayoutEngine
-from matplotlib.lines import Line2D
 from matplotlib.projections.polar import PolarAxes
 from numpy.typing import ArrayLike, NDArray
 
@@ -24,26 +21,25 @@ from ..core.units import Display
 from ..results.exhibits import Axis, Figure, Layer, Panel
 from .addresses import Pictures as Pictures
 from .addresses import data_address as data_address
+from .chart_layout import SIZE, Plot, arrange
 from .figure_size import grid_of, legend_columns, legend_label, size_of, tick_label
 from .palette import INK, Palette, Style
+from .svg_renderer import RASTER_DPI, SvgRenderer
 
 Array = NDArray[np.float64]
 
 _PNG_DPI = 250
-_DOTS = "dots"
 _DENSE = 1500  # points beyond which a scatter is rasterised
-_FONTS = "'Liberation Sans', Arial, Helvetica, 'DejaVu Sans', sans-serif"
 _SETTINGS = {
     "font.family": "DejaVu Sans",  # laid out in a wide font that matplotlib ships, and shown in a narrower one
-    "font.size": 7.5,
+    "font.size": SIZE,
     "text.parse_math": False,
     "text.color": INK,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "wavereport",
     "axes.titlesize": 8,
     "axes.titlelocation": "left",
     "axes.titleweight": "bold",
     "axes.titlepad": 4,
+    "axes.titley": 1,  # which spares a slow search for a height
     "axes.labelcolor": INK,
     "axes.edgecolor": "#5b6673",
     "axes.linewidth": 0.6,
@@ -80,18 +76,16 @@ def house_look() -> Iterator[None]:
 
 
 def svg_of(canvas: matplotlib.figure.Figure) -> str:
-    stream = io.StringIO()
-    canvas.savefig(stream, format="svg", dpi=200, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    return _lean(stream.getvalue())
+    """Of a figure at 72 dots to the inch."""
+    renderer = SvgRenderer(*canvas.bbox.size)
+    width, height = canvas.get_size_inches()
+    canvas.draw(MixedModeRenderer(canvas, width, height, RASTER_DPI, renderer))  # type: ignore[arg-type]
+    return renderer.document()
 
 
 def png_of(canvas: matplotlib.figure.Figure) -> bytes:
-    for line in canvas.findobj(Line2D):
-        if line.get_gid() == _DOTS:  # a bitmap leaves out strokes of no length
-            line.set(linestyle="none", marker="o", markersize=line.get_linewidth(), markeredgewidth=0)
     stream = io.BytesIO()
-    with house_look():
-        canvas.savefig(stream, format="png", dpi=_PNG_DPI, metadata={"Software": None})
+    canvas.savefig(stream, format="png", dpi=_PNG_DPI, metadata={"Software": None})
     return stream.getvalue()
 
 
@@ -106,27 +100,23 @@ class Artist:
             return svg_of(self._canvas(figure, owner))
 
     def png(self, figure: Figure, owner: str | None) -> bytes:
-        return png_of(self._canvas(figure, owner))
+        with house_look():
+            return png_of(self._canvas(figure, owner))
 
     def _canvas(self, figure: Figure, owner: str | None) -> matplotlib.figure.Figure:
-        with house_look():
-            (rows, columns), (width, height) = grid_of(figure), size_of(figure)
-            canvas = matplotlib.figure.Figure((width / 72, height / 72), layout="constrained")
-            for number, panel in enumerate(figure.panels):
-                axes = canvas.add_subplot(rows, columns, number + 1, projection="polar" if panel.polar else None)
-                self._panel(axes, panel, owner)
-                letter = f"({chr(97 + number)}) " if len(figure.panels) > 1 else ""
-                # A stated height spares a slow search for one.
-                axes.set_title(letter + shortened(panel.title, 130 // columns - 12), y=1.07 if panel.polar else 1)
-            below = [axes for axes, panel in zip(_plots(canvas), figure.panels, strict=True) if panel.legend == "below"]
-            handles, labels = below[0].get_legend_handles_labels() if below else ([], [])
-            if labels:
-                canvas.legend(handles, labels, loc="outside lower center", ncols=legend_columns(labels))
-            # Left to savefig, the layout would cost a whole trial drawing.
-            FigureCanvasSVG(canvas).figure.set_dpi(72)
-            ConstrainedLayoutEngine().execute(canvas)
-            canvas.set_layout_engine(None)
-            return canvas
+        columns, (width, height) = grid_of(figure)[1], size_of(figure)
+        canvas = matplotlib.figure.Figure((width / 72, height / 72), dpi=72)
+        plots = []
+        for number, panel in enumerate(figure.panels):
+            axes = canvas.add_axes((0, 0, 1, 1), projection="polar" if panel.polar else None)
+            self._panel(axes, panel, owner)
+            letter = f"({chr(97 + number)}) " if len(figure.panels) > 1 else ""
+            title = letter + shortened(panel.title, 130 // columns - 12)
+            bar = canvas.axes[-1] if canvas.axes[-1] is not axes else None
+            plots.append(Plot(axes, title, (_tick_size(panel.x), _tick_size(panel.y)), bar))
+        below = [plot.axes for plot, panel in zip(plots, figure.panels, strict=True) if panel.legend == "below"]
+        arrange(canvas, plots, columns, _legend_below(canvas, below[0]) if below else 0)
+        return canvas
 
     def _scaled(self, values: ArrayLike, axis: Axis) -> Array:
         return (np.array(values, float) + axis.origin) * self.display.factor(axis.unit)
@@ -159,9 +149,7 @@ class Artist:
         if axis.log:
             set_scale("log")
         if axis.ticks is not None:
-            line.set_ticks(axis.ticks, [tick_label(label) for label in axis.tick_labels or []] or None)
-            if max(map(len, axis.tick_labels or [""])) > 22:
-                line.set_tick_params(labelsize=6.5)
+            _fix_ticks(line, axis.ticks, axis.tick_labels)
         if axis.limits:
             set_limits(*(None if end is None else float(self._scaled(end, axis)) for end in axis.limits))
         if axis.log:
@@ -246,47 +234,40 @@ class Artist:
             linewidth=0.2,
             rasterized=z.size > 100,
         )
-        bar = axes.figure.colorbar(
-            mesh, ax=axes, label=layer.label, aspect=18, pad=0.015, format=lambda value, _: f"{value:,g}"
-        )
+        room = axes.figure.add_axes((0, 0, 1, 1))
+        bar = axes.figure.colorbar(mesh, cax=room, label=layer.label, format=lambda value, _: f"{value:,g}")
         bar.outline.set_linewidth(0.4)
         bar.minorticks_off()
-        axes.grid(False)
 
 
 def _points(axes: Axes, x: Array, y: Array, style: Style, label: str, hollow: bool) -> None:
-    face = "white" if hollow else style.colour
-    if 30 < len(x) <= _DENSE and style.marker == "o":
-        # Round-capped strokes of no length make one path, which is far lighter than a marker for each point.
-        dots = [np.column_stack([each, each, each * np.nan]).ravel() for each in (x, y)]
-        axes.plot(*dots, color=style.colour, linewidth=2.9, solid_capstyle="round", zorder=3, gid=_DOTS)
-        if hollow:
-            axes.plot(*dots, color="white", linewidth=1.8, solid_capstyle="round", zorder=3, gid=_DOTS)
-        axes.plot([], [], "o", ms=2.5, mfc=face, mew=0.5, color=style.colour, label=label)
-    else:
-        dense = len(x) > _DENSE
-        size = 1.2 if dense else 2.4 if len(x) > 60 else 3.2
-        axes.plot(
-            x, y, style.marker, ms=size, mfc=face, mew=0.5, rasterized=dense, zorder=3, color=style.colour, label=label
-        )
+    face, dense = "white" if hollow else style.colour, len(x) > _DENSE
+    size = 1.2 if dense else 2.4 if len(x) > (30 if style.marker == "o" else 60) else 3.2
+    axes.plot(
+        x, y, style.marker, ms=size, mfc=face, mew=0.5, rasterized=dense, zorder=3, color=style.colour, label=label
+    )
 
 
-def _lean(svg: str) -> str:
-    """Without the groups that only name their content, each of which costs the PDF time."""
-    kept, plain = [], []
-    for line in svg[svg.index("<svg") :].split("\n"):
-        line = line.strip()
-        if line.startswith("<g") and not line.endswith("/>"):
-            plain.append(re.fullmatch(r'<g( id="[^"]*")?>', line) is not None)
-            if plain[-1]:
-                continue
-        if not (line == "</g>" and plain.pop()):
-            kept.append(line)
-    return " ".join(kept).replace("'DejaVu Sans'", _FONTS)
+def _fix_ticks(line: XAxis | YAxis, ticks: list[float], labels: list[str] | None) -> None:
+    """As `set_ticks` does, which also makes an artist for each."""
+    if ticks:
+        line.set_view_interval(min(ticks), max(ticks))
+    line.set_major_locator(ticker.FixedLocator(ticks))
+    if labels:
+        line.set_major_formatter(ticker.FixedFormatter([tick_label(label) for label in labels]))
 
 
-def _plots(canvas: matplotlib.figure.Figure) -> list[Axes]:
-    return [axes for axes in canvas.axes if axes.get_label() != "<colorbar>"]
+def _tick_size(axis: Axis) -> float:
+    return 6.5 if max(map(len, axis.tick_labels or [""])) > 22 else SIZE
+
+
+def _legend_below(canvas: matplotlib.figure.Figure, axes: Axes) -> float:
+    """Returns the room that it takes, in points."""
+    handles, labels = axes.get_legend_handles_labels()
+    if not labels:
+        return 0
+    legend = canvas.legend(handles, labels, loc="lower center", ncols=legend_columns(labels))
+    return legend.get_window_extent(SvgRenderer(*canvas.bbox.size)).y1 + 2
 
 
 def shortened(text: str, most: int) -> str:

@@ -66,7 +66,8 @@ class Mapper:
             return svg_of(self._canvas(panels, columns, width))
 
     def png(self, panels: Sequence[MapPanel], columns: int = 1, width: float = WIDTH_MM) -> bytes:
-        return png_of(self._canvas(panels, columns, width))
+        with house_look():
+            return png_of(self._canvas(panels, columns, width))
 
     def _canvas(self, panels: Sequence[MapPanel], columns: int, width: float) -> matplotlib.figure.Figure:
         across, down = self.map_size(columns, width)
@@ -75,19 +76,18 @@ class Mapper:
         pitch = _TITLE + down + _FOOT + (0 if shared else key_height)
         height = -(-len(panels) // columns) * pitch + (key_height if shared else 0)
         start = (width - min(columns, len(panels)) * (_LEFT + across + _RIGHT)) / 2 + _LEFT
-        with house_look():
-            canvas = matplotlib.figure.Figure((width / 25.4, height / 25.4), dpi=72)
-            for number, panel in enumerate(panels):
-                row, column = divmod(number, columns)
-                left, top = start + column * (_LEFT + across + _RIGHT), row * pitch + _TITLE
-                axes = _axes_at(canvas, left, top, across, down)
-                self._panel(axes, panel, across)
-                axes.set_title(panel.title, y=1)
-                if not shared:
-                    _key(canvas, panel.key, left, top + down + _FOOT, across, in_line=False)
-            if shared:
-                _key(canvas, panels[0].key, width * 0.2 + _LEFT / 3, height - key_height, width * 0.6, in_line=True)
-            return canvas
+        canvas = matplotlib.figure.Figure((width / 25.4, height / 25.4), dpi=72)
+        for number, panel in enumerate(panels):
+            row, column = divmod(number, columns)
+            left, top = start + column * (_LEFT + across + _RIGHT), row * pitch + _TITLE
+            axes = _axes_at(canvas, left, top, across, down)
+            self._panel(axes, panel, across)
+            axes.set_title(panel.title)
+            if not shared:
+                _key(canvas, panel.key, left, top + down + _FOOT, across, in_line=False)
+        if shared:
+            _key(canvas, panels[0].key, width * 0.2 + _LEFT / 3, height - key_height, width * 0.6, in_line=True)
+        return canvas
 
     def image(self, panel: MapPanel, width: int) -> NDArray[np.uint8]:
         """Cells lie over the land, so that none on the coast is hidden, and the shoreline lies over them."""
