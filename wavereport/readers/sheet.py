@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Protocol
 
 from ..stats.laws import Array
+from .texts import Column
 
 Position = tuple[float, float]  # degrees north and east
 
@@ -26,7 +27,7 @@ class Heading:
 
 @dataclass(frozen=True)
 class Cells:
-    columns: dict[int, Array]
+    columns: dict[int, Column]
     lines: Array  # where each row is in the file, counted from 1
     skipped: Counter[str] = field(default_factory=Counter)  # lines below the header that are not records, by cause
 

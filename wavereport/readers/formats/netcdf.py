@@ -226,7 +226,7 @@ def sheet_at(
                 parted = _with_current_levels(narrowed(again, place), place, options)
                 columns.update(_columns(parted, place, absent, None, blob.name, notes)[0])
         cells = {index: columns[order[index - 1]] if index else times.values for index in wanted}
-        return Cells(cells, np.arange(1, len(times.values) + 1))
+        return Cells(dict(cells), np.arange(1, len(times.values) + 1))
 
     return Sheet(
         blob.name, datasets.format_of(blob), [Heading("time", "UTC" if times.is_utc else ""), *headings.values()],

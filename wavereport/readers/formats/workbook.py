@@ -77,7 +77,7 @@ def _sheet(name: str, title: str, book: Book, layout: Layout) -> Sheet:
             column: np.array([rows[at][column] if column < len(rows[at]) else None for at in kept], dtype=object)
             for column in wanted
         }
-        return Cells(columns, np.array(kept) + 1, skipped)
+        return Cells(dict(columns), np.array(kept) + 1, skipped)
 
     top = [[cell_text(cell) for cell in row] for row in rows[: layout.first]]
     headings = groups.titled_by_cells(layout.headings, [top[at] for at in layout.beside_header])

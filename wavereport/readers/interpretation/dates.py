@@ -6,18 +6,28 @@ import numpy as np
 
 from ...core.errors import InputError
 from ...stats.laws import Array
+from ..texts import row_runs
 from .stamps import ALL_SHORT, NAMED_SHORT, YEAR_FIRST, YEAR_LAST, Stamps
 
 ORDERS = {"day-first": (2, 1, 0), "month-first": (2, 0, 1), "year-first": (0, 1, 2)}
+_MONTHS = np.arange("1000-01", "2601-02", dtype="datetime64[M]")
+_FIRST_DAYS = _MONTHS.astype("datetime64[D]").astype(np.int64)
 Quote = Callable[[int], str]  # a row's place in the file and its text, to begin a message with
 
 
 def calendar_days(year: Array, month: Array, day: Array) -> Array:
     """Days since 1970 as floats, NaN where there is no such date."""
+    days = np.empty(len(year))
+    for rows in row_runs(len(year)):
+        days[rows] = _calendar_days(*(part[rows].astype(float) for part in (year, month, day)))
+    return days
+
+
+def _calendar_days(year: Array, month: Array, day: Array) -> Array:
     sound = (year >= 1000) & (year <= 2600) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
-    months = np.where(sound, (year - 1970) * 12 + month - 1, 0).astype(np.int64).astype("datetime64[M]")
-    days = months.astype("datetime64[D]") + np.where(sound, day - 1, 0).astype(np.int64)
-    return np.where(sound & (days.astype("datetime64[M]") == months), days.astype(np.int64), np.nan)
+    months = np.where(sound, (year - 1970) * 12 + month - 1, 0).astype(np.int64) - _MONTHS[0].astype(np.int64)
+    days = _FIRST_DAYS.take(months) + np.where(sound, day - 1, 0).astype(np.int64)
+    return np.where(sound & (days < _FIRST_DAYS.take(months + 1)), days, np.nan)
 
 
 def with_century(years: Array) -> Array:
@@ -30,7 +40,22 @@ def with_century(years: Array) -> Array:
 
 
 def resolve(stamps: Stamps, order: str | None, quote: Quote, notes: list[str]) -> Array:
-    """Days since 1970 for each stamp."""
+    """Days since 1970 for each stamp.
+
+    Of a run of one date only two rows are looked at: the order of day and month may change before either.
+    """
+    is_new = np.ones(len(stamps.kind), bool)
+    is_new[1:] = stamps.kind[1:] != stamps.kind[:-1]
+    for numbers in stamps.fields.T:
+        is_new[1:] |= numbers[1:] != numbers[:-1]
+    is_new[1:] |= is_new[:-1].copy()
+    rows = np.flatnonzero(is_new)
+    few = Stamps(stamps.kind[rows], stamps.fields[rows], stamps.seconds[rows], stamps.offset[rows])
+    days = _resolved(few, order, lambda at: quote(int(rows[at])), notes)
+    return np.repeat(days, np.diff(rows, append=len(is_new)))
+
+
+def _resolved(stamps: Stamps, order: str | None, quote: Quote, notes: list[str]) -> Array:
     unsure = np.isin(stamps.kind, (YEAR_LAST, ALL_SHORT, NAMED_SHORT))
     if not unsure.any():
         return _read(stamps, "year-first")

@@ -10,6 +10,7 @@ from ...core.errors import listing
 from ...core.variables import VARIABLES
 from ...stats.laws import Array
 from ..sheet import Heading, Sheet
+from ..texts import Column
 from . import names, numbers
 
 _WAVES = ("hs", "hmax", "tp", "tz", "tm", "direction")
@@ -108,7 +109,7 @@ class _FlagColumn:
         return Marks(dict.fromkeys(self.variables, self.having(bad)), self.having(doubtful) if doubtful else None, note)
 
 
-def read(sheet: Sheet, index: int, cells: Array, variables: tuple[str, ...], stated: list[str] | None) -> Marks:
+def read(sheet: Sheet, index: int, cells: Column, variables: tuple[str, ...], stated: list[str] | None) -> Marks:
     """The rows that a flag column marks, by the first scheme that fits. `stated` are the spec's bad values."""
     heading = sheet.headings[index]
     codes, texts = numbers.distinct(cells)
@@ -135,7 +136,7 @@ def read(sheet: Sheet, index: int, cells: Array, variables: tuple[str, ...], sta
     return Marks({}, note=f"{note} Its values are {seen}.", unexplained=~column.having(usual))
 
 
-def unapplied(sheet: Sheet, index: int, cells: Array) -> Marks:
+def unapplied(sheet: Sheet, index: int, cells: Column) -> Marks:
     """The rows that a flag marks, where it is not known what the flag is about."""
     marks = read(sheet, index, cells, ("any",), None)
     if "any" not in marks.bad:

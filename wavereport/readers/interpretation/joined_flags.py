@@ -11,6 +11,7 @@ from ...core.variables import VARIABLES
 from ...stats.laws import Array
 from ..options import FileOptions
 from ..sheet import Cells, Sheet
+from ..texts import Texts, as_list, buffers
 from . import names
 
 _BAD = {"M": "improbable", "N": "null", "T": "interpolated"}
@@ -48,11 +49,23 @@ def apply(
     return largest
 
 
+def _with_capitals(cells: Texts) -> set[str]:
+    found: set[str] = set()
+    for _, piece in cells.pieces() if cells.data.max(initial=0) >= ord("A") else ():
+        data, offsets = buffers(piece)
+        rows = np.searchsorted(offsets, np.flatnonzero(data - ord("A") < 26), "right") - 1
+        found.update(as_list(piece.take(rows).unique()))
+    return found
+
+
 def _take_off(sheet: Sheet, cells: Cells, index: int, options: FileOptions) -> JoinedFlags | None:
     """The flags of one column, whose cells are left as bare numbers. A letter on every value is a unit instead."""
     column = cells.columns[index]
     if column.dtype != object:
         return None
+    if isinstance(column, Texts) and not any(map(_FLAGGED.fullmatch, _with_capitals(column))):
+        return None
+    column = np.asarray(column)
     uniques = pd.unique(column)
     texts = [cell for cell in uniques if isinstance(cell, str)]
     joined = "\n".join([*texts, ""])

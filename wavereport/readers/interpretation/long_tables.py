@@ -13,6 +13,7 @@ from ...core.variables import VARIABLES
 from ...stats.laws import Array
 from ..options import FileOptions
 from ..sheet import Cells, Heading, Sheet
+from ..texts import Column
 from . import columns, names, numbers, rows
 
 # In order of preference.
@@ -105,7 +106,7 @@ def _with_unit_columns(sheet: Sheet) -> Sheet:
 
 def _check_one_series(sheet: Sheet, long: LongColumns, cells: Cells, keys: list[int]) -> None:
     """Where a quantity's times repeat, a column of stations or sensors may tell its series apart."""
-    frame = pd.DataFrame({at: cells.columns[at] for at in keys})
+    frame = pd.DataFrame({at: np.asarray(cells.columns[at]) for at in keys})
     if not (repeats := frame.duplicated().sum()) > 0.1 * len(frame):
         return
     others = [at for at in range(len(sheet.headings)) if at not in (*keys, long.value)]
@@ -193,13 +194,13 @@ def _records(cells: Cells, keys: list[int], codes: Array, leading: int) -> tuple
     return record, order[np.r_[True, np.diff(record[order]) > 0]]
 
 
-def _spread(column: Array, chosen: Array, record: Array) -> Array:
+def _spread(column: Column, chosen: Array, record: Array) -> Array:
     spread = np.full(record.max() + 1, np.nan if column.dtype.kind == "f" else None, _nullable(column))
     spread[record[chosen]] = column[chosen]
     return spread
 
 
-def _nullable(column: Array) -> np.dtype:
+def _nullable(column: Column) -> np.dtype:
     return column.dtype if column.dtype.kind == "f" else np.dtype(object)
 
 

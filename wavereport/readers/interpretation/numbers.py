@@ -7,10 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from ...core.errors import InputError
 from ...core.units import Unit, unit_named
 from ...stats.laws import Array
+from ..texts import POOL, SPACES, Column, Texts, buffers, translated
 
 MISSING_WORDS = frozenset(
     ("", "na", "n/a", "nan", "-nan", "null", "none", "mm", "-", "--", "---", "–", "—", "?", ".", "*", "nd", "n.a.",
@@ -18,6 +21,9 @@ MISSING_WORDS = frozenset(
 )  # fmt: skip
 _NUMBER = re.compile(r"([-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eEdD][-+]?\d+)?)([^\d]*)")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_PLAIN = r"^-?[0-9]+(\.[0-9]*)?([eE][-+]?[0-9]+)?$"
+# By the decimal mark. A number with the other mark, or with two, is then no plain one.
+_TO_POINTS = {None: bytes.maketrans(b",", b"."), ".": bytes.maketrans(b"", b""), ",": bytes.maketrans(b",.", b".,")}
 _CACHED_VALUES = 2**13  # so few that the steps of a sum stay in the processor's cache
 _COMPASS = ("n", "nne", "ne", "ene", "e", "ese", "se", "sse", "s", "ssw", "sw", "wsw", "w", "wnw", "nw", "nnw")
 
@@ -29,9 +35,9 @@ class Numbers:
     unread: int = 0  # cells that hold digits but no number
 
 
-def distinct(cells: Array) -> tuple[Array, list[str]]:
+def distinct(cells: Column) -> tuple[Array, list[str]]:
     """Codes and the stripped texts that they index, so that each different cell is looked at once."""
-    codes, uniques = pd.factorize(cells, use_na_sentinel=False)
+    codes, uniques = cells.factorized() if isinstance(cells, Texts) else pd.factorize(cells, use_na_sentinel=False)
     return codes, [cell_text(cell) for cell in uniques]
 
 
@@ -47,7 +53,7 @@ def cell_text(cell: object) -> str:
 
 
 def parse(
-    cells: Array,
+    cells: Column,
     place: Callable[[int], str],
     missing: Sequence[str] = (),
     decimal: str | None = None,
@@ -60,11 +66,51 @@ def parse(
     `thousands_likely` is for units so small that 1.234 may mean 1234.
     """
     codes_missing = [number for text in missing if (number := _number(text, None)) is not None]
-    if cells.dtype.kind in "fiub":
-        values = widened(cells)
-        for code in codes_missing:
-            values[values == code] = np.nan
-        return Numbers(values)
+    if not isinstance(cells, Texts) and cells.dtype.kind in "fiub":
+        found = Numbers(widened(cells))
+    elif not isinstance(cells, Texts) or (thousands_likely and decimal is None):
+        found = _one_by_one(cells, place, missing, decimal, thousands_likely, strict, compass)
+    else:
+        found = Numbers(_plain_numbers(cells, decimal))
+        if (is_other := ~np.isfinite(found.values)).any():
+            rows = np.flatnonzero(is_other)
+            others = _one_by_one(
+                cells[is_other], lambda at: place(int(rows[at])), missing, decimal, False, strict, compass
+            )
+            found.values[rows] = others.values
+            found = Numbers(found.values, others.unit, others.unread)
+    for code in codes_missing:
+        found.values[found.values == code] = np.nan
+    return found
+
+
+def _plain_numbers(cells: Texts, decimal: str | None) -> Array:
+    """At array speed, and NaN for every cell that is not just a number."""
+    values = np.full(len(cells), np.nan)
+    for rows, piece in cells.pieces():
+        data = buffers(piece)[0].tobytes()
+        piece = translated(piece, _TO_POINTS[decimal]) if b"," in data or decimal == "," else piece
+        piece = pc.ascii_trim(piece, " ", memory_pool=POOL) if b" " in data else piece
+        codes, offsets = buffers(piece)
+        if not len(codes):
+            continue
+        ends_in_digit = (offsets[1:] > offsets[:-1]) & (codes.take(offsets[1:] - 1) - ord("0") < 10)
+        try:
+            _cast_into(values[rows], piece, ends_in_digit)
+        except pa.ArrowInvalid:
+            _cast_into(values[rows], piece, np.asarray(pc.match_substring_regex(piece, _PLAIN, memory_pool=POOL)))
+    return values
+
+
+def _cast_into(values: Array, cells: pa.StringArray, chosen: Array) -> None:
+    cells = cells if chosen.all() else pc.filter(cells, chosen, memory_pool=POOL)
+    values[chosen] = pc.cast(cells, pa.float64(), memory_pool=POOL).to_numpy()
+
+
+def _one_by_one(
+    cells: Column, place: Callable[[int], str], missing: Sequence[str], decimal: str | None, thousands_likely: bool,
+    strict: bool, compass: bool,
+) -> Numbers:  # fmt: skip
     codes, texts = distinct(cells)
     if thousands_likely and decimal is None:
         decimal = _decimal_mark(texts, lambda index: place(int(np.argmax(codes == index))))
@@ -95,17 +141,26 @@ def parse(
             f"{place(int(np.argmax(codes == units[second])))}: the unit changes from {first.symbol} to "
             f"{second.symbol}. Convert the column to one unit."
         )
-    values = np.where(np.isin(numbers, codes_missing), np.nan, numbers)[codes]
-    return Numbers(values, next(iter(units), None), int(np.isin(codes, unread).sum()))
+    return Numbers(numbers[codes], next(iter(units), None), int(np.isin(codes, unread).sum()) if unread else 0)
 
 
-def with_leading_signs(cells: Array) -> Array:
+def with_leading_signs(cells: Column) -> Column:
     """Negatives as spreadsheets may write them, (9.5) or 9.5-, turned to -9.5."""
-    if cells.dtype.kind != "O":
+    if cells.dtype.kind != "O" or (isinstance(cells, Texts) and is_bare(cells) and not _has_other_signs(cells)):
         return cells
     codes, texts = distinct(cells)
     signed = [re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+) ?[-−]$", r"-\1\2", text) for text in texts]
     return np.array(signed, dtype=object)[codes]
+
+
+def is_bare(cells: Texts) -> bool:
+    """Whether `cell_text` has nothing to take off any of them but spaces."""
+    return cells.isascii() and not cells.holds("='\"")
+
+
+def _has_other_signs(cells: Texts) -> bool:
+    trimmed = (pc.ascii_rtrim(piece, SPACES, memory_pool=POOL) for _, piece in cells.pieces())
+    return cells.holds("(") or any(pc.ends_with(piece, "-", memory_pool=POOL).true_count for piece in trimmed)
 
 
 def widened(cells: Array) -> Array:

@@ -7,6 +7,7 @@ from ...core.errors import InputError, listing, suggestion
 from ...stats.laws import Array
 from ..options import FileOptions
 from ..sheet import Cells, Sheet
+from ..texts import Column, Texts
 from . import names, numbers
 from .columns import Roles
 
@@ -42,7 +43,7 @@ def select(sheet: Sheet, cells: Cells, roles: Roles, filters: dict[int, list[str
     return cells
 
 
-def _matching(column: Array, wanted: list[str]) -> tuple[Array, list[str]]:
+def _matching(column: Column, wanted: list[str]) -> tuple[Array, list[str]]:
     """The mask of the rows with a wanted value, and the column's distinct values."""
     codes, texts = numbers.distinct(column)
     same = {_comparable(text) for text in wanted}
@@ -67,7 +68,8 @@ def _of_station(sheet: Sheet, cells: Cells, roles: Roles, station: str) -> Array
 
 def _check_one_station(sheet: Sheet, cells: Cells, roles: Roles) -> None:
     index, stamps = roles.stations[0], cells.columns[roles.time[0]]
-    dated = pd.notna(stamps) & (stamps.astype(object) != "")  # not a row of totals
+    # A row of totals has no time.
+    dated = stamps.lengths > 0 if isinstance(stamps, Texts) else pd.notna(stamps) & (stamps.astype(object) != "")
     stations = sorted({text for text in numbers.distinct(cells.columns[index][dated])[1] if text})
     if len({_comparable(text) for text in stations}) > 1:
         raise InputError(

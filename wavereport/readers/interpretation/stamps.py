@@ -4,14 +4,18 @@ Texts are grouped by their shape, with every digit replaced by 9. A shape is wor
 its texts are then read by position, so a file may mix formats and still be read at array speed.
 """
 
+import functools
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
-from ...stats.laws import Array
+from ...stats.laws import Array, Values
 from ..options import fixed_offset
+from ..texts import POOL, Column, Texts, as_list, buffers, row_runs, translated
 from .names import key
 
 _MONTH_NAMES = (
@@ -35,6 +39,8 @@ _OFFSET = re.compile(r"\s*(?:UTC|GMT)?\s*([-+])(99?)(?::?(99))?\s*$")
 _FILLERS = {"t", "de", "at", "of", "h", "uhr", "st", "nd", "rd", "th", "mon", "tue", "wed", "thu", "fri", "sat", "sun",
             "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}  # fmt: skip
 _TO_SHAPE = str.maketrans("012345678\xa0\u202f−", "999999999  -")
+_BYTES_TO_SHAPE = bytes.maketrans(b"012345678", b"999999999")
+_LONGEST = 60  # characters
 
 Span = tuple[int, int]
 
@@ -62,17 +68,49 @@ class _Shape:
     offset: tuple[int, Span, Span] | None = None
 
 
-def take_apart(texts: Array) -> Stamps:
+_Group = tuple[Array | slice, Array, _Shape]  # rows of one shape, and the codes of their characters
+
+
+def take_apart(texts: Column) -> Stamps:
+    """`Texts` must be ASCII."""
     count = len(texts)
-    stamps = Stamps(np.zeros(count, np.int8), np.zeros((count, 3), np.int32), np.zeros(count), np.full(count, np.nan))
-    for start in range(0, count, 200_000):
-        block = texts[start : start + 200_000]
-        codes, shapes = pd.factorize(np.array(_shapes(block), dtype=object))
-        order = np.argsort(codes, kind="stable")
-        for text, rows in zip(shapes, np.split(order, np.cumsum(np.bincount(codes))[:-1]), strict=True):
-            if len(text) < 60 and (shape := _analyse(text)):
-                _fill(stamps, start + rows, block[rows].astype(f"U{len(text)}"), shape)
+    offset = np.full(count, np.nan, np.float32)
+    stamps = Stamps(np.zeros(count, np.int8), np.zeros((count, 3), np.int16), np.zeros(count), offset)
+    for rows, characters, shape in _byte_groups(texts) if isinstance(texts, Texts) else _string_groups(texts):
+        _fill(stamps, rows, characters, shape)
     return stamps
+
+
+def _string_groups(texts: Array) -> Iterator[_Group]:
+    for run in row_runs(len(texts)):
+        codes, shapes = pd.factorize(np.array(_shapes(texts[run]), dtype=object))
+        for text, rows, shape in _readable(codes, shapes):
+            yield (
+                run.start + rows,
+                texts[run][rows].astype(f"U{len(text)}").view(np.uint32).reshape(len(rows), -1),
+                shape,
+            )
+
+
+def _byte_groups(texts: Texts) -> Iterator[_Group]:
+    for run, piece in texts.pieces():
+        shapes, size = translated(piece, _BYTES_TO_SHAPE), int(texts.lengths[run.start])
+        letters = buffers(shapes)[0].tobytes()
+        if (texts.lengths[run] == size).all() and letters == letters[:size] * len(piece):
+            if size < _LONGEST and (shape := _analyse(letters[:size].decode())):
+                yield run, buffers(piece)[0].reshape(-1, size), shape
+            continue
+        encoded = pc.dictionary_encode(shapes, memory_pool=POOL)
+        for _, rows, shape in _readable(encoded.indices.to_numpy(), as_list(encoded.dictionary)):
+            yield run.start + rows, buffers(pc.take(piece, rows, memory_pool=POOL))[0].reshape(len(rows), -1), shape
+
+
+def _readable(codes: Array, shapes: Iterable[str]) -> Iterator[tuple[str, Array, _Shape]]:
+    """Each shape that is a date's, with its rows."""
+    order = np.argsort(codes, kind="stable")
+    for text, rows in zip(shapes, np.split(order, np.cumsum(np.bincount(codes))[:-1]), strict=True):
+        if len(text) < _LONGEST and (shape := _analyse(text)):
+            yield text, rows, shape
 
 
 def _shapes(texts: Array) -> list[str]:
@@ -81,13 +119,15 @@ def _shapes(texts: Array) -> list[str]:
     return shapes if len(shapes) == len(texts) else [text.translate(_TO_SHAPE) for text in texts]
 
 
-def _fill(stamps: Stamps, rows: Array, texts: Array, shape: _Shape) -> None:
-    digits = texts.view(np.uint32).reshape(len(rows), -1)
-
-    def number(span: Span | int) -> Array:
+def _fill(stamps: Stamps, rows: Array | slice, characters: Array, shape: _Shape) -> None:
+    def number(span: Span | int) -> Values:
         if isinstance(span, int):
-            return np.full(len(rows), span)
-        return (digits[:, span[0] : span[1]].astype(np.int64) - 48) @ 10 ** np.arange(span[1] - span[0])[::-1]
+            return span
+        total = np.zeros(len(characters), np.int32)
+        for at in range(*span):
+            total *= 10
+            total += characters[:, at] - ord("0")
+        return total
 
     hour, minute, second, fraction = [*shape.clock, *[(0, 0)] * 4][:4]
     hours, minutes, seconds = number(hour), number(minute), number(second)
@@ -96,7 +136,8 @@ def _fill(stamps: Stamps, rows: Array, texts: Array, shape: _Shape) -> None:
         hours = hours % 12 + (12 if shape.half_day == "p" else 0)
     fraction = (fraction[0], min(fraction[1], fraction[0] + 6))
     stamps.kind[rows] = np.where(sound, shape.kind, UNREADABLE)
-    stamps.fields[rows] = np.column_stack([number(span) for span in shape.date])
+    for at, span in enumerate(shape.date):
+        stamps.fields[rows, at] = number(span)
     stamps.seconds[rows] = 3600 * hours + 60 * minutes + seconds + number(fraction) / 10 ** (fraction[1] - fraction[0])
     if shape.offset:
         stamps.offset[rows] = shape.offset[0] * (60 * number(shape.offset[1]) + number(shape.offset[2]))
@@ -104,6 +145,7 @@ def _fill(stamps: Stamps, rows: Array, texts: Array, shape: _Shape) -> None:
         stamps.offset[rows] = shape.zone
 
 
+@functools.lru_cache(maxsize=1024)
 def _analyse(text: str) -> _Shape | None:
     shape = _Shape(UNREADABLE, [], [])
 

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...stats.laws import Array
+from ..texts import Column
 
 ALL_COLUMNS = (
     "If the time is spread over several columns, list them all from the year down, such as `columns: {time: [1, 2, 3,"
@@ -18,7 +19,7 @@ _CLOCKS = ("%H", "%H%M", "%H%M%S", "%H:%M", "%H:%M:%S", "%H.%M", "%H.%M.%S", "%H
 _PATTERNS = (*_DATES, *map("".join, itertools.product(_DATES, ("", " ", "T", ":", "_", "."), _CLOCKS)))
 
 
-def for_texts(texts: Array, seconds: Array) -> str:
+def for_texts(texts: Column, seconds: Array) -> str:
     """`seconds` has NaN for each text that was not read."""
     if np.isfinite(seconds).mean() >= 0.5:
         return _ONE_LINE
@@ -33,14 +34,14 @@ def for_texts(texts: Array, seconds: Array) -> str:
     )
 
 
-def for_pattern(texts: Array, seconds: Array) -> str:
+def for_pattern(texts: Column, seconds: Array) -> str:
     """Where the spec's own pattern does not fit."""
     if patterns := _fitting(texts):
         return f"Set {' or '.join(f'`time_format: {pattern!r}`' for pattern in patterns[:3])}, which fits."
     return _ONE_LINE if np.isfinite(seconds).mean() >= 0.5 else "Correct the pattern, or leave the key out."
 
 
-def _fitting(texts: Array) -> list[str]:
+def _fitting(texts: Column) -> list[str]:
     """The patterns that fit every time to the letter, with that of the shortest record first."""
     texts = np.array([text for text in texts if any(map(str.isdigit, text))], dtype=object)
     spans = {}

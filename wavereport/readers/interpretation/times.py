@@ -6,11 +6,13 @@ from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
+import pyarrow.compute as pc
 
 from ...core.errors import InputError
 from ...stats.laws import Array
 from ..options import TIME_PARTS, FileOptions, fixed_offset, zone_named
 from ..sheet import Cells, Heading, Sheet
+from ..texts import POOL, SPACES, Column, Texts, row_runs
 from . import dates, names, numbers, stamps, time_advice, time_columns, time_parts, zones
 
 Place = Callable[[int], str]
@@ -56,7 +58,7 @@ def read(sheet: Sheet, cells: Cells, indexes: list[int], options: FileOptions, n
 
 
 def from_columns(
-    columns: list[Array], headings: list[Heading], options: FileOptions, place: Place, notes: list[str]
+    columns: list[Column], headings: list[Heading], options: FileOptions, place: Place, notes: list[str]
 ) -> tuple[Array, Array]:
     """Seconds since 1970 on the file's clock, and the offsets written beside them. NaN marks a row with no time."""
     if options.time_format and "%" in options.time_format and columns[0].dtype.kind != "M":
@@ -67,7 +69,7 @@ def from_columns(
             "year-first, excel, epoch, or a pattern such as '%d/%m/%Y %H:%M'."
         )
     if parts := _parts(columns, headings, place):
-        return from_parts(parts, place), np.full(len(columns[0]), np.nan)
+        return from_parts(parts, place), _offsets(len(columns[0]))
     if len(columns) > 1 and any(map(_clock_as_text, columns[1:])):
         seconds, offset = _one_column(_joined(columns), headings[0], options, place, notes, quiet=True)
         if not np.isnan(seconds).all():
@@ -75,11 +77,19 @@ def from_columns(
     seconds, offset = _one_column(columns[0], headings[0], options, place, notes)
     if len(columns) > 1:
         clock = dict(zip(TIME_PARTS[3:], columns[1:], strict=False))
-        seconds = np.floor(seconds / _DAY) * _DAY + _clock(clock, place, time_parts.packed(headings[1]))
+        seconds /= _DAY
+        np.floor(seconds, out=seconds)
+        seconds *= _DAY
+        seconds += _clock(clock, place, time_parts.packed(headings[1]))
     return seconds, offset
 
 
-def _parts(columns: list[Array], headings: list[Heading], place: Place) -> dict[str, Array] | None:
+def _offsets(count: int, minutes: float = np.nan) -> Array:
+    """The same for every row, and so taking no memory."""
+    return np.broadcast_to(minutes, count)
+
+
+def _parts(columns: list[Column], headings: list[Heading], place: Place) -> dict[str, Column] | None:
     """The cells of each part of the time; None where the first column holds a whole date."""
     held = time_parts.of_columns(headings)
     first = _texts(columns[0][:60])
@@ -89,7 +99,7 @@ def _parts(columns: list[Array], headings: list[Heading], place: Place) -> dict[
         return None
     if not digits and (numbers.parse(first, place, strict=False).values > 1e4).any():
         return None
-    parts: dict[str, Array] = {}
+    parts: dict[str, Column] = {}
     for cells, heading, roles in zip(columns, headings, held, strict=True):
         if len(roles) == 1 or any(":" in text for text in _texts(cells[:60])):
             parts[roles[0]] = cells
@@ -100,7 +110,10 @@ def _parts(columns: list[Array], headings: list[Heading], place: Place) -> dict[
     return parts
 
 
-def _texts(cells: Array) -> Array:
+def _texts(cells: Column) -> Column:
+    if isinstance(cells, Texts) and numbers.is_bare(cells):
+        return cells.stripped()
+    cells = np.asarray(cells)
     if cells.dtype.kind == "M":
         return np.where(np.isnat(cells), "", np.datetime_as_string(cells, "s")).astype(object)
     if pd.api.types.infer_dtype(cells, skipna=False) == "string":
@@ -110,31 +123,44 @@ def _texts(cells: Array) -> Array:
     return np.array([numbers.cell_text(cell) for cell in cells], dtype=object)
 
 
-def _joined(columns: list[Array]) -> Array:
-    return np.array([" ".join(parts).strip() for parts in zip(*map(_texts, columns), strict=True)], dtype=object)
+def _joined(columns: list[Column]) -> Column:
+    columns = list(map(_texts, columns))
+    runs = [column.pieces() for column in columns if isinstance(column, Texts)]
+    if len(runs) < len(columns):
+        return np.array([" ".join(parts).strip() for parts in zip(*columns, strict=True)], dtype=object)
+    if len(columns) == 1:
+        return columns[0]
+    pieces = ([piece for _, piece in run] for run in zip(*runs, strict=True))
+    joined = (pc.binary_join_element_wise(*parts, " ", memory_pool=POOL) for parts in pieces)
+    return Texts.of(pc.ascii_trim(piece, SPACES, memory_pool=POOL) for piece in joined)
 
 
-def _clock_as_text(cells: Array) -> bool:
+def _clock_as_text(cells: Column) -> bool:
     return any(isinstance(cell, str) and re.search(r"[a-zA-Z+]|\d-", cell) for cell in cells[:20])
 
 
-def _by_pattern(texts: Array, pattern: str, place: Place) -> tuple[Array, Array]:
+def _by_pattern(texts: Column, pattern: str, place: Place) -> tuple[Array, Array]:
     if not re.search("%[YyGcxFDs]", pattern):
         raise InputError(f"{place(0)}: `time_format: {pattern}` has no year. {time_advice.ALL_COLUMNS}")
+    moments = np.empty(len(texts), "datetime64[ms]")
     try:
-        parsed = pd.to_datetime(texts, format=pattern, errors="coerce", utc=True).tz_convert(None)
+        for rows in row_runs(len(texts)):
+            moments[rows] = (
+                pd.to_datetime(texts[rows], format=pattern, errors="coerce", utc=True).tz_convert(None).to_numpy()
+            )
     except (ValueError, re.error) as error:
         raise InputError(f"{place(0)}: `time_format: {pattern}` is not a pattern ({error}). Correct it.") from None
     if "%y" in pattern:
+        parsed = pd.DatetimeIndex(moments)
         year = dates.with_century(np.nan_to_num(parsed.year.to_numpy(float), nan=parsed.year.max()) % 100)
         days = dates.calendar_days(year, parsed.month.to_numpy(float), parsed.day.to_numpy(float))
-        seconds = days * _DAY + _as_seconds(parsed.to_numpy()) % _DAY
+        seconds = days * _DAY + _as_seconds(moments) % _DAY
     else:
-        seconds = _as_seconds(parsed.to_numpy())
+        seconds = _as_seconds(moments)
     if (row := _first_unread(seconds, texts)) is not None:
         advice = time_advice.for_pattern(texts, seconds)
         raise InputError(f"{place(row)}: '{texts[row][:60]}' does not fit `time_format: {pattern}`. {advice}")
-    return seconds, np.full(len(texts), 0.0 if "%z" in pattern.lower() else np.nan)
+    return seconds, _offsets(len(texts), 0.0 if "%z" in pattern.lower() else np.nan)
 
 
 def _as_seconds(moments: Array) -> Array:
@@ -142,13 +168,11 @@ def _as_seconds(moments: Array) -> Array:
 
 
 def _one_column(
-    cells: Array, heading: Heading, options: FileOptions, place: Place, notes: list[str], quiet: bool = False
+    cells: Column, heading: Heading, options: FileOptions, place: Place, notes: list[str], quiet: bool = False
 ) -> tuple[Array, Array]:
-    no_offset = np.full(len(cells), np.nan)
     if cells.dtype.kind == "M":
-        return _as_seconds(cells), no_offset
+        return _as_seconds(np.asarray(cells)), _offsets(len(cells))
     texts = _texts(cells)
-    seconds = no_offset.copy()
     parts = stamps.take_apart(texts)
 
     def quote(row: int) -> str:
@@ -157,8 +181,13 @@ def _one_column(
     counted = parts.kind == stamps.UNREADABLE
     order = options.time_format if options.time_format in dates.ORDERS else None
     if options.time_format in ("excel", "epoch") or any(map(_SINCE.search, (heading.name, heading.unit))):
-        counted |= np.array([text.replace(".", "", 1).isdigit() for text in texts])
-    seconds[~counted] = (dates.resolve(parts, order, quote, notes) * _DAY + parts.seconds)[~counted]
+        counted |= np.fromiter((text.replace(".", "", 1).isdigit() for text in texts), bool, len(texts))
+    seconds = dates.resolve(parts, order, quote, notes)
+    seconds *= _DAY
+    seconds += parts.seconds
+    seconds[counted] = np.nan
+    offset = parts.offset
+    del parts
     whole_numbers = np.array([bool(re.fullmatch(r"\d{9,}(\.\d*)?", text)) for text in texts[:100]])
     if whole_numbers.any() and np.isnan(seconds).mean() > 0.1:  # ten digits that are not YYYYMMDDHH count seconds
         counted[:] = True
@@ -168,13 +197,16 @@ def _one_column(
     if not (quiet and np.isnan(seconds).all()) and (row := _first_unread(seconds, texts)) is not None:
         advice = time_advice.for_texts(texts, seconds)
         raise InputError(f"{place(row)}: '{texts[row][:60]}' is not a date and time. {advice}")
-    return seconds, np.where(counted, np.nan, parts.offset)
+    offset[counted] = np.nan
+    return seconds, offset
 
 
-def _first_unread(seconds: Array, texts: Array) -> int | None:
+def _first_unread(seconds: Array, texts: Column) -> int | None:
     """A row whose time cell has no digit, such as a total at the foot, is no record. Any other must be read."""
-    unread = (int(row) for row in np.flatnonzero(np.isnan(seconds)) if not _SUMMARY_WORDS.fullmatch(texts[row]))
-    return next(unread, None)
+    if not (is_unread := np.isnan(seconds)).any():
+        return None
+    rows = zip(np.flatnonzero(is_unread), texts[is_unread], strict=True)
+    return next((int(row) for row, text in rows if not _SUMMARY_WORDS.fullmatch(text)), None)
 
 
 def _from_count(values: Array, heading: Heading, stated: str | None, notes: list[str]) -> Array:
@@ -203,10 +235,10 @@ def _from_count(values: Array, heading: Heading, stated: str | None, notes: list
     return np.full(len(values), np.nan)
 
 
-def _time_of_day(cells: Array, place: Place) -> Array:
+def _time_of_day(cells: Column, place: Place) -> Array:
     """Seconds, from 13:30, 1330, 133000, 13, or a spreadsheet's fraction of a day."""
     if cells.dtype.kind == "m":
-        return cells / np.timedelta64(1, "s")
+        return np.asarray(cells) / np.timedelta64(1, "s")
     codes, texts = numbers.distinct(_texts(cells) if cells.dtype.kind == "M" else cells)
     plain = numbers.parse(np.array(texts, dtype=object), place, strict=False).values
     if np.isfinite(plain).any() and not any(":" in text for text in texts):
@@ -221,15 +253,15 @@ def _time_of_day(cells: Array, place: Place) -> Array:
         clocks = [re.sub(r"^\d{4}-\d\d-\d\d[T ]", "", text) for text in texts]
         parts = stamps.take_apart(np.array([f"2000-01-01 {clock}" for clock in clocks], dtype=object))
         seconds = np.where((parts.kind > 0) & (np.array(clocks) != ""), parts.seconds, np.nan)
-    if (row := _first_unread(seconds[codes], np.array(texts, dtype=object)[codes])) is not None:
+    if (code := _first_unread(seconds, np.array(texts, dtype=object))) is not None:
         raise InputError(
-            f"{place(row)}: '{texts[codes[row]][:60]}' is not a time of day. Correct it, or name the right columns "
-            "with `columns: {time: [...]}`."
+            f"{place(int(np.argmax(codes == code)))}: '{texts[code][:60]}' is not a time of day. Correct it, or name "
+            "the right columns with `columns: {time: [...]}`."
         )
     return seconds[codes]
 
 
-def _clock(parts: dict[str, Array], place: Place, digits: dict[str, int] | None = None) -> Array | float:
+def _clock(parts: dict[str, Column], place: Place, digits: dict[str, int] | None = None) -> Array | float:
     """Seconds of the day, from what there is of hour, minute and second. `digits` are those packed in the hour."""
     if digits and "hour" in digits and not any(":" in text for text in _texts(parts["hour"][:60])):
         parts = parts | time_parts.unpacked(numbers.parse(parts["hour"], place).values, digits)
@@ -237,11 +269,13 @@ def _clock(parts: dict[str, Array], place: Place, digits: dict[str, int] | None 
     for name, factor in (("minute", 60), ("second", 1)):
         if name in parts:
             values = numbers.parse(parts[name], place).values
-            seconds = seconds + factor * np.where((values >= 0) & (values <= 60), values, np.nan)
+            values[(values < 0) | (values > 60)] = np.nan
+            values *= factor
+            seconds += values
     return seconds
 
 
-def from_parts(parts: dict[str, Array], place: Place) -> Array:
+def from_parts(parts: dict[str, Column], place: Place) -> Array:
     """Seconds since 1970, from a column each for the year, the month, the day and what there is of the time."""
     year = dates.with_century(numbers.parse(parts["year"], place).values)
     if time_parts.DAY_OF_YEAR in parts:
@@ -249,11 +283,10 @@ def from_parts(parts: dict[str, Array], place: Place) -> Array:
         days = dates.calendar_days(year, one, one) + (np.floor(day) if "hour" in parts else day) - 1
         days[(day < 1) | (days >= dates.calendar_days(year + 1, one, one))] = np.nan
     else:
-        codes, texts = numbers.distinct(parts["month"])
-        months = np.array([str(stamps.MONTH_NUMBERS.get(names.key(text), text)) for text in texts], dtype=object)
-        month, day = (numbers.parse(cells, place).values for cells in (months[codes], parts["day"]))
-        days = dates.calendar_days(year, month, day)
-    seconds = np.round(days * _DAY) + _clock(parts, place)
+        days = dates.calendar_days(year, _months(parts["month"], place), numbers.parse(parts["day"], place).values)
+    days *= _DAY
+    seconds = np.round(days, out=days)
+    seconds += _clock(parts, place)
     for row in np.flatnonzero(np.isnan(seconds) & ~np.isnan(year))[:1]:
         text = " ".join(numbers.cell_text(cells[row]) for cells in parts.values())
         raise InputError(
@@ -263,13 +296,19 @@ def from_parts(parts: dict[str, Array], place: Place) -> Array:
     return seconds
 
 
+def _months(cells: Column, place: Place) -> Array:
+    codes, texts = numbers.distinct(cells)
+    months = np.array([str(stamps.MONTH_NUMBERS.get(names.key(text), text)) for text in texts], dtype=object)
+    return numbers.parse(months, lambda code: place(int(np.argmax(codes == code)))).values[codes]
+
+
 def to_utc(seconds: Array, offset: Array, zone: str | None, place: Place, notes: list[str]) -> Array:
     """Times as datetime64. An offset written beside a time always holds; the others are taken to be in `zone`."""
     bare = np.isnan(offset) & ~np.isnan(seconds)
-    seconds = seconds - 60 * np.nan_to_num(offset)
+    seconds = np.subtract(seconds, 60 * offset, out=seconds.copy(), where=~bare)
     tzinfo = zone_named(zone or "UTC")
     if isinstance(tzinfo, dt.timezone):
-        seconds[bare] -= tzinfo.utcoffset(None).total_seconds()
+        np.subtract(seconds, tzinfo.utcoffset(None).total_seconds(), out=seconds, where=bare)
     elif bare.any():
         local = pd.DatetimeIndex(_as_moments(seconds[bare]))
         # Of the two readings of the hour that repeats in autumn, summer time is the earlier.
@@ -291,5 +330,8 @@ def to_utc(seconds: Array, offset: Array, zone: str | None, place: Place, notes:
 
 
 def _as_moments(seconds: Array) -> Array:
-    moments = np.round(1000 * np.nan_to_num(seconds)).astype(np.int64).astype("datetime64[ms]")
-    return np.where(np.isnan(seconds), np.datetime64("NaT", "ms"), moments)
+    moments = np.empty(len(seconds), "datetime64[ms]")
+    for rows in row_runs(len(seconds)):
+        moments[rows] = np.round(1000 * np.nan_to_num(seconds[rows])).astype(np.int64)
+    moments[np.isnan(seconds)] = np.datetime64("NaT", "ms")
+    return moments

@@ -9,6 +9,7 @@ from ...core.errors import InputError
 from ...stats.laws import Array
 from ..options import fixed_offset, zone_named
 from ..sheet import Heading
+from ..texts import Column
 from . import names, numbers
 
 _LABEL = (
@@ -129,7 +130,7 @@ def is_column(heading: Heading) -> bool:
     return names.key(heading.name) in _COLUMNS
 
 
-def of_rows(cells: Array, place: str) -> tuple[Array, str | None]:
+def of_rows(cells: Column, place: str) -> tuple[Array, str | None]:
     """From a column of zones: minutes east of UTC for each row, or else the one named zone of them all."""
     codes, texts = numbers.distinct(cells)
     zones = [_zone_in(text) or _offset_in(f"UTC offset {text}") for text in texts]

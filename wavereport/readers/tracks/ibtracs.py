@@ -14,6 +14,7 @@ from ..interpretation import names, numbers, times, zones
 from ..interpretation.table import Table
 from ..options import FileOptions
 from ..sheet import Cells, Sheet
+from ..texts import Column
 
 # By preference, as `names.key` spells them.
 HEADINGS = {
@@ -89,8 +90,8 @@ def from_netcdf(blob: Blob) -> Table:
     return Table(blob.name, "IBTrACS netCDF", _without_spurs(frame, skipped), skipped=skipped, row_word="storm")
 
 
-def _texts(cells: Array) -> Array:
-    codes, texts = numbers.distinct(cells.astype(object))
+def _texts(cells: Column) -> Array:
+    codes, texts = numbers.distinct(np.asarray(cells).astype(object))
     return np.array(texts, dtype=object)[codes]
 
 

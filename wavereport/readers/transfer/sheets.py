@@ -70,7 +70,7 @@ def _period_labels(row: Sequence[object]) -> dict[int, str]:
 def as_runs(sheet: Sheet) -> Sheet:
     """A matrix of directions down and periods across is unfolded; any other sheet is returned as it is."""
     cells = sheet.load(range(len(sheet.headings)))
-    rows, lines = np.column_stack([column.astype(object) for column in cells.columns.values()]), cells.lines
+    rows, lines = np.column_stack([np.asarray(column).astype(object) for column in cells.columns.values()]), cells.lines
     top = [heading.name for heading in sheet.headings] if sheet.named else []
     titles = " ".join(top)
     if not (labels := _period_labels(top)):

@@ -1,0 +1,144 @@
+"""A column of text held as its bytes, since a Python string for each cell takes ten times the memory."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ..stats.laws import Array
+
+PIECE_ROWS = 2**15  # so few that the steps of a calculation stay in the processor's cache
+SPACES = " \t\n\v\f\r\x1c\x1d\x1e\x1f"  # all that `str.strip` takes from ASCII
+POOL = pa.system_memory_pool()  # Arrow's own pool would keep what it frees from NumPy
+
+
+@dataclass(frozen=True, eq=False)
+class Texts:
+    """Indexed like an array of strings. A mask gives `Texts` again, and any other index gives Python's strings."""
+
+    data: Array  # the cells end to end, in UTF-8
+    lengths: Array  # in bytes
+
+    dtype = np.dtype(object)
+
+    @classmethod
+    def of(cls, pieces: Iterable[pa.StringArray]) -> "Texts":
+        builder = TextsBuilder()
+        for piece in pieces:
+            builder.add(piece)
+        return builder.texts()
+
+    def pieces(self) -> Iterator[tuple[slice, pa.StringArray]]:
+        """Runs of rows, each with its cells."""
+        start = 0
+        for rows in row_runs(len(self)):
+            offsets = _offsets(self.lengths[rows])
+            yield rows, strings(self.data[start : start + offsets[-1]], offsets)
+            start += int(offsets[-1])
+
+    def factorized(self) -> tuple[Array, list[str]]:
+        """Codes and the different cells that they index, in the order in which these first appear."""
+        codes, found = np.empty(len(self), np.int32), dict[str, int]()
+        for rows, piece in self.pieces():
+            encoded = pc.dictionary_encode(piece, memory_pool=POOL)
+            known = [found.setdefault(cell, len(found)) for cell in as_list(encoded.dictionary)]
+            codes[rows] = np.array(known, np.int32).take(encoded.indices.to_numpy())
+        return codes, list(found)
+
+    def holds(self, characters: str) -> bool:
+        """Whether any cell has one of these ASCII characters."""
+        parts = (self.data[start : start + 2**18].tobytes() for start in range(0, len(self.data), 2**18))
+        return any(byte in part for part in parts for byte in characters.encode())
+
+    def stripped(self) -> "Texts":
+        """Of ASCII cells."""
+        if not any(_is_padded(*buffers(piece)) for _, piece in self.pieces()):
+            return self
+        return Texts.of(pc.ascii_trim(piece, SPACES, memory_pool=POOL) for _, piece in self.pieces())
+
+    def isascii(self) -> bool:
+        return bool(self.data.max(initial=0) < 128)
+
+    def __len__(self) -> int:
+        return len(self.lengths)
+
+    def __iter__(self) -> Iterator[str]:
+        return (cell for _, piece in self.pieces() for cell in as_list(piece))
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Array:
+        codes, cells = self.factorized()
+        return np.array(cells, dtype or object)[codes]  # equal cells share one string
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, int | np.integer):
+            return self[index : index + 1 or None][0]
+        if isinstance(index, slice) and index.step is None:
+            skipped = int(self.lengths[: index.start or 0].sum())
+            return np.array(list(Texts(self.data[skipped:], self.lengths[index])), object)
+        if not (isinstance(index, np.ndarray) and index.dtype == bool):
+            return np.asarray(self)[index]
+        if index.all():
+            return self
+        return Texts.of(pc.filter(piece, index[rows], memory_pool=POOL) for rows, piece in self.pieces())
+
+
+Column: TypeAlias = Array | Texts
+
+
+class TextsBuilder:
+    """Grows a column in place, so that it is never held twice."""
+
+    def __init__(self) -> None:
+        self._data = bytearray()
+        self._lengths: list[Array] = [np.zeros(0, np.uint8)]
+
+    def add(self, piece: pa.StringArray) -> None:
+        data, offsets = buffers(piece)
+        lengths = offsets[1:] - offsets[:-1]
+        self._data += data.data
+        self._lengths.append(lengths.astype(np.uint8) if lengths.max(initial=0) < 256 else lengths)
+
+    def texts(self) -> Texts:
+        return Texts(np.frombuffer(self._data, np.uint8), np.concatenate(self._lengths))
+
+
+def row_runs(count: int) -> Iterator[slice]:
+    return (slice(start, start + PIECE_ROWS) for start in range(0, count, PIECE_ROWS))
+
+
+def strings(data: Array | bytes, offsets: Array) -> pa.StringArray:
+    """The texts between successive `offsets`, with no copy."""
+    return pa.StringArray.from_buffers(len(offsets) - 1, pa.py_buffer(offsets), pa.py_buffer(data))
+
+
+def buffers(cells: pa.StringArray) -> tuple[Array, Array]:
+    """Their bytes, and the offsets in those at which they start and end."""
+    if not len(cells):
+        return np.zeros(0, np.uint8), np.zeros(1, np.int32)
+    _, offsets, data = cells.buffers()
+    offsets = np.frombuffer(offsets, np.int32, len(cells) + 1, 4 * cells.offset)
+    return np.frombuffer(data or b"", np.uint8)[offsets[0] : offsets[-1]], offsets - offsets[0]
+
+
+def translated(cells: pa.StringArray, table: bytes) -> pa.StringArray:
+    data, offsets = buffers(cells)
+    return strings(data.tobytes().translate(table), offsets)
+
+
+def as_list(cells: pa.StringArray) -> list[str]:
+    """Far faster than Arrow's `to_pylist`."""
+    found: list[str] = cells.to_numpy(zero_copy_only=False).tolist()
+    return found
+
+
+def _is_padded(data: Array, offsets: Array) -> bool:
+    return len(data) > 0 and any(data.take(offsets - back, mode="clip").min() <= ord(" ") for back in (0, 1))
+
+
+def _offsets(lengths: Array) -> Array:
+    offsets = np.zeros(len(lengths) + 1, np.int32)
+    np.cumsum(lengths, dtype=np.int32, out=offsets[1:])
+    return offsets
