@@ -1,43 +1,26 @@
 """Delimited text, in whatever dialect. NDBC's standard meteorological files are one of them."""
 
 import re
-from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
-
-import numpy as np
-import pandas as pd
+from dataclasses import replace
 
 from ...core.errors import InputError
-from ...core.text import decode
-from ...stats.laws import Array
 from ..files import Blob
 from ..options import FileOptions
-from ..sheet import Cells, Heading, Sheet
+from ..sheet import Heading, Sheet
 from . import gauges, groups, ndbc
+from .body import Body
 from .fixed_width import Fields
-from .layout import COMMENT_MARKS, FORMATS, HEAD_ROWS, NOT_RECORDS, Layout, Merit, is_comment, is_record, locate, width
-from .splitting import (
-    ALIGNED,
-    SPACES,
-    STAMPED,
-    WORDS,
-    blocks,
-    lines_of,
-    regular_columns,
-    rejoined,
-    splitter,
-    with_clock_parts,
-)
+from .layout import COMMENT_MARKS, FORMATS, HEAD_ROWS, Layout, Merit, is_record, locate
+from .splitting import ALIGNED, SPACES, STAMPED, WORDS, rejoined, splitter, with_clock_parts
+from .text import Text
 
 _MARKS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
 _SPACED = [SPACES, STAMPED, ALIGNED, " "]
 
 
 def read(blob: Blob, options: FileOptions) -> Sheet:
-    text, code_page = decode(blob.content, blob.name, options.encoding)
-    if re.match(r"\s*(<(!doctype|html|\?xml)|[\[{]\s*[\"{\[])", text[:200], re.IGNORECASE):
+    text = Text.of(blob, options.encoding)
+    if re.match(r"\s*(<(!doctype|html|\?xml)|[\[{]\s*[\"{\[])", text.top[:200], re.IGNORECASE):
         raise InputError(f"{blob.name}: is a web page, XML or JSON, not a table. Download the data as CSV or text.")
     head = _top(text)
     if gesla := _gesla(text, head, blob.name):
@@ -52,14 +35,14 @@ def read(blob: Blob, options: FileOptions) -> Sheet:
         blob.name,
         ndbc.FORMAT if is_ndbc else f"text separated by {described}",
         ndbc.with_units(layout.headings) if is_ndbc else layout.headings,
-        _Body(text, start, blob.name, delimiter, layout, is_ndbc, fields).load,
+        Body(text, start, blob.name, delimiter, layout, is_ndbc, fields).load,
         preamble="\n".join(head[: layout.first if layout.header is None else layout.header]),
-        notes=[f"The text is not Unicode and was read as {code_page}."] if code_page else [],
+        notes=[f"The text is not Unicode and was read as {text.code_page}."] if text.code_page else [],
         named=layout.header is not None,
     )
 
 
-def _gesla(text: str, head: list[str], name: str) -> Sheet | None:
+def _gesla(text: Text, head: list[str], name: str) -> Sheet | None:
     """Its columns are fixed, and no line names them."""
     first = next((at for at, line in enumerate(head) if line.lstrip()[:1].isdigit()), 0)
     comments = "\n".join(head[:first])
@@ -67,14 +50,14 @@ def _gesla(text: str, head: list[str], name: str) -> Sheet | None:
     if not headings or len(head[first].split()) != len(headings):
         return None
     layout = Layout(headings, None, first, Merit(0, 0, True, 1.0, True, 0, len(headings)))
-    body = _Body(text, len(comments) + 1, name, SPACES, layout, False, None)
+    body = Body(text, len(comments) + 1, name, SPACES, layout, False, None)
     stated = "\n".join(line for line in head[:first] if re.search("LATITUDE|LONGITUDE|NULL VALUE", line))
     return Sheet(name, "GESLA", headings, body.load, preamble=stated, datum=gauges.gesla_datum(comments))
 
 
-def _top(text: str) -> list[str]:
+def _top(text: Text) -> list[str]:
     """The lines down to where records have plainly begun."""
-    head = next(blocks(text), "").split("\n", HEAD_ROWS)[:HEAD_ROWS]
+    head = next(text.blocks(), "").split("\n", HEAD_ROWS)[:HEAD_ROWS]
     run = 0
     for index, line in enumerate(head):
         numeric = 2 * sum(map(str.isdigit, line)) > sum(map(str.isalpha, line))
@@ -165,121 +148,3 @@ def _titled(head: list[str], delimiter: str, layout: Layout, fields: Fields | No
         titles = [[(title.span(), title[0]) for title in WORDS[ALIGNED].finditer(line)] for line in lines]
         return groups.titled(layout.headings, fields.spans, titles)
     return groups.titled_by_cells(layout.headings, list(map(splitter(delimiter), lines)))
-
-
-@dataclass
-class _Body:
-    """The lines below the header. NDBC fills every blank with a code, so there a short line only lacks its end."""
-
-    text: str
-    start: int
-    name: str
-    delimiter: str
-    layout: Layout
-    is_ndbc: bool
-    fields: Fields | None  # where the names stand, in text separated by spaces
-
-    @cached_property
-    def _names(self) -> list[str]:
-        names = [heading.name for heading in self.layout.headings]
-        return names[: width(names)]
-
-    def load(self, wanted: Sequence[int], most: int | None = None) -> Cells:
-        skipped: Counter[str] = Counter()
-        parts: dict[int, list[Array]] = {index: [] for index in wanted}
-        numbers = []
-        first = self.layout.first + 1
-        for block in blocks(self.text, self.start, 2**18 if most is None else 100 * most):
-            column, kept = self._columns(block, first, skipped)
-            for index in wanted:
-                codes, uniques = pd.factorize(np.array(column(index), dtype=object))
-                parts[index].append(uniques[codes])  # equal cells share one string
-            numbers.append(first + kept)
-            first += block.count("\n") + 1
-            if most:
-                break
-        return Cells({index: np.concatenate(parts.pop(index)) for index in wanted}, np.concatenate(numbers), skipped)
-
-    def _columns(self, block: str, first: int, skipped: Counter[str]) -> tuple[Callable[[int], Sequence[str]], Array]:
-        """The cells of a block by column index, and which of its lines are records. `first` is its line number."""
-        size = len(self.layout.headings)
-        column = regular_columns(block, self.delimiter, size)
-        if column and self._may_start_records(set(column(0))):
-            return column, np.arange(block.count("\n") + 1)
-        rows = [self._row(line, first + at, skipped) for at, line in enumerate(lines_of(block))]
-        columns = list(zip(*filter(None, rows), strict=True)) or [()] * size
-        return columns.__getitem__, np.array([at for at, row in enumerate(rows) if row], int)
-
-    def _may_start_records(self, cells: set[str]) -> bool:
-        return all(cell == self._first_cell != "" for cell in cells if not cell.lstrip()[:1].isdigit())
-
-    @cached_property
-    def _first_cell(self) -> str:
-        """Of the first record: a station's name, where the time does not come first."""
-        return self._split(next(blocks(self.text, self.start, 1)))[0]
-
-    @cached_property
-    def _split(self) -> Callable[[str], list[str]]:
-        return splitter(self.delimiter)
-
-    def _row(self, line: str, number: int, skipped: Counter[str]) -> list[str] | None:
-        """A row of the header's width, or None for a line that is no record."""
-        row, size, least = self._split(line), len(self.layout.headings), len(self._names)
-        if len(row) == size and row[0][:1].isdigit():
-            return row
-        place = f"{self.name}, line {number}"
-        if not width(row):
-            return None
-        if not (row[0][:1].isdigit() and len(row) > 1) and not is_record(row):
-            self._refuse_other_header(row, place)
-            skipped[NOT_RECORDS] += 1
-            return None
-        if self.delimiter in WORDS and len(row) < least and not self.is_ndbc:
-            return self._by_alignment(line, place)
-        if width(row) > size and not self.is_ndbc and not is_comment(row[size:]):
-            raise InputError(
-                f"{place}: has {width(row)} values where the header has {least} names, so they cannot be matched. "
-                "Correct the line; if decimal commas are the cause, export with semicolons or tabs, or set `delimiter`."
-            )
-        return (row + [""] * size)[:size]
-
-    def _refuse_other_header(self, row: list[str], place: str) -> None:
-        other = locate([row, ["0"] * len(row)], FileOptions())
-        if (
-            other is None
-            or other.merit.sure_score < 3
-            or [each.name for each in other.headings][: width(row)] == self._names
-        ):
-            return
-        if not is_comment(row) or ndbc.recognises(other.headings):
-            raise InputError(
-                f"{place}: a different header starts here. Save each table as a file of its own, and list them "
-                "under `path`."
-            )
-
-    @cached_property
-    def _spans(self) -> list[tuple[int, int]]:
-        """Where the cells of the first full line stand."""
-        lines = next(blocks(self.text, self.start)).split("\n")
-        found = ([word.span() for word in WORDS[self.delimiter].finditer(line)] for line in lines)
-        return next((spans for spans in found if len(spans) == len(self.layout.headings)), [])
-
-    def _by_alignment(self, line: str, place: str) -> list[str]:
-        """The cells of a space-separated line with blanks in it, placed by where they stand under a full line.
-
-        Without such a line, they are placed under the names.
-        """
-        if not self._spans and self.fields and (cells := self.fields.split(line)):
-            return cells
-        row = [""] * len(self.layout.headings)
-        for word in WORDS[self.delimiter].finditer(line):
-            under = [at for at, (start, end) in enumerate(self._spans) if word.start() == start or word.end() == end]
-            if len(under) != 1 or row[under[0]]:
-                if self.fields and (cells := self.fields.split(line)):
-                    return cells
-                raise InputError(
-                    f"{place}: has fewer values than the header has names, and spaces do not show which is absent. "
-                    "Fill the blank with NaN, or export with commas or tabs."
-                )
-            row[under[0]] = word[0]
-        return row

@@ -3,7 +3,7 @@
 import csv
 import itertools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 from ...core.units import unit_named
 
@@ -18,16 +18,6 @@ WORDS = {
     STAMPED: re.compile(rf"\d[\w./-]{{5,}} +{_CLOCK}|{_WORD}"),
     ALIGNED: re.compile(r"\S+(?: \S+)*"),
 }
-
-
-def blocks(text: str, start: int = 0, size: int = 2**18) -> Iterator[str]:
-    """Whole lines a block at a time, so that a large file is never held twice."""
-    end = len(text) - text.endswith("\n")
-    while start < end:
-        stop = text.find("\n", start + size, end)
-        stop = end if stop < 0 else stop
-        yield text[start:stop]
-        start = stop + 1
 
 
 def lines_of(block: str) -> list[str]:
@@ -84,18 +74,3 @@ def with_clock_parts(rows: list[list[str]]) -> list[list[str]]:
                 named = [["Date", "hour", "minute", "second", *header[2:]], ["", "", "", "", *words[3:]]]
                 return [*rows[:at], *named, *rows[at + 2 :]]
     return rows
-
-
-def regular_columns(block: str, delimiter: str, size: int) -> Callable[[int], list[str]] | None:
-    """The columns of a block whose every line has `size` plain cells, cut in one pass; None for any other block."""
-    if delimiter in (STAMPED, ALIGNED) or '"' in block:
-        return None
-    # The text holds no NUL, so one can mark each line's end among the cells.
-    if delimiter == SPACES:
-        cells = block.replace("\n", " \0 ").split()
-    else:
-        cells = block.replace("\n", f"{delimiter}\0{delimiter}").split(delimiter)
-    breaks = block.count("\n")
-    if len(cells) != breaks * (size + 1) + size or cells[size :: size + 1].count("\0") != breaks:
-        return None
-    return lambda column: cells[column :: size + 1]
