@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from tests.support import YEAR, checked, codes, exhibit, load, lognormal_record, refusal, spec_for, storm_record
 from wavereport import run as run_spec
 from wavereport.records.blocks import blocks
-from wavereport.records.series import TimeHistory
-from wavereport.records.storms import StormsByThreshold, storm_bounds
+from wavereport.records.series import Series, TimeHistory
+from wavereport.records.storms import StormsByThreshold, nearby, storm_bounds
 
 START = np.datetime64("2000-01-01", "s")
 
@@ -139,3 +139,12 @@ def test_a_stuck_sensor_is_noticed():
     record = lognormal_record(2)
     record.loc[1000:1100, "hs"] = 2.5
     assert "stuck-sensor" in codes(checked(record))
+
+
+def test_a_missing_direction_is_the_nearest_within_three_hours_as_pandas_finds_it():
+    rng = np.random.default_rng(0)
+    records = frame(np.ones(400), np.cumsum(rng.integers(1, 4, 400)))
+    records["direction"] = np.where(rng.random(400) < 0.3, rng.uniform(0, 360, 400), np.nan)
+    series, known = Series(records), records.set_index("time")["direction"].dropna()
+    expected = known.reindex(records["time"], method="nearest", tolerance=pd.Timedelta(hours=3))
+    np.testing.assert_array_equal(nearby(series, "direction", series.history("hs")), expected)

@@ -13,6 +13,7 @@ from ..physics.limits import breaking_height
 from ..physics.long_term import StormShapes, storm_convolution
 from ..physics.regular_waves import regular_crest
 from ..records.associated import Periods
+from ..records.memo import kept_with_record
 from ..records.series import Series, TimeHistory
 from ..records.storms import DEFAULT_SEPARATION, largest_storms
 from ..stats.laws import Array, Law, Values, Weibull
@@ -122,6 +123,7 @@ class SiteWaves:
         return ExtremeWave(height, breaking, crest, regular_crest(min(height, breaking), period, self.depth), share)
 
 
+@kept_with_record
 def _observed_shapes(history: TimeHistory) -> StormShapes | None:
     """Of about one storm a year, with the hours on either side of each. One that a gap cuts short is passed over."""
     if history.step > _LONGEST_STEP:

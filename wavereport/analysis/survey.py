@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..records.lists import Peaks
+from ..records.memo import kept_with_record
 from ..records.series import Series
 from ..records.storms import DEFAULT_SEPARATION, StormRecord
 from ..stats.fitting import Recipe
@@ -27,6 +28,7 @@ class StormSurvey:
     mixture: TwoPopulations | None
 
 
+@kept_with_record
 def survey_storms(data: object, variable: str) -> StormSurvey | None:
     """None where the source has no storms, or too few."""
     if isinstance(data, Peaks):

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.fields import Section
 from ..core.units import counted, duration_text
+from ..records.memo import kept_with_record
 from ..records.series import TimeHistory, time_text
 from ..records.truncation import TruncatedStorm, truncated_storms
 from ..results.exhibits import Column, Table
@@ -63,6 +64,11 @@ class BothWays:
 
 def both_ways(fit: Fit, history: TimeHistory | None, times: Array | None) -> BothWays | None:
     """For a fit whose sample peaked at `times`; None where no storm of it was cut off. Both are by likelihood."""
+    return _both_ways(history, fit, times)
+
+
+@kept_with_record
+def _both_ways(history: TimeHistory | None, fit: Fit, times: Array | None) -> BothWays | None:
     if not (bounds := LowerBounds.of(history, times)):
         return None
     exact, censored = (censored_fit(fit, mask).model for mask in (np.zeros_like(bounds.mask), bounds.mask))

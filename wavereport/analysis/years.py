@@ -13,6 +13,7 @@ from ..records.series import TimeHistory
 from ..stats.intervals import equal_tails
 from ..stats.laws import Array
 from ..stats.recurrence import Model
+from ..stats.tally import distinct_and_places
 from .context import Context
 from .job import Job
 from .uncertainty import Uncertainty
@@ -54,12 +55,12 @@ def describe_years(job: Job, options: YearOptions, years: CalendarYears) -> None
 
 def year_index(history: TimeHistory) -> Array:
     """Each record's place among the years that have records."""
-    return np.unique(whole_years(history), return_inverse=True)[1]
+    return distinct_and_places(whole_years(history))[1]
 
 
 def by_year_and_class(history: TimeHistory, classes: Array, weights: Array) -> tuple[Array, Array]:
     """The mean value of each class that occurs, and the sum of `weights` in it, with a row for each year."""
-    index, years = np.unique(classes, return_inverse=True)[1], year_index(history)
+    index, years = distinct_and_places(classes)[1], year_index(history)
     means = np.bincount(index, history.values) / np.bincount(index)
     sums = np.bincount(years * len(means) + index, weights, (years[-1] + 1) * len(means))
     return means, sums.reshape(-1, len(means))

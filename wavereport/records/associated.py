@@ -9,6 +9,7 @@ from ..physics.periods import TP_PER_TZ, USUAL_TP_PER_TZ, least_tz, published_tp
 from ..stats.laws import Array, Values
 from ..stats.paper import regress
 from .lists import Scatter
+from .memo import kept_with_record
 from .series import Series, weighted_quantile
 
 # A period grows with Hs in high seas, and no faster than at constant steepness.
@@ -91,10 +92,11 @@ class Periods:
     tp_law: PowerLaw | None
     level: float = 0.9
 
-    @classmethod
-    def of(cls, data: object) -> "Periods":
+    @staticmethod
+    @kept_with_record
+    def of(data: object) -> "Periods":
         is_tz_assumed = isinstance(data, Scatter) and data.is_from_tp
-        return cls(
+        return Periods(
             None if is_tz_assumed else PowerLaw.fitted(Joint.of(data, "tz")), PowerLaw.fitted(Joint.of(data, "tp"))
         )
 

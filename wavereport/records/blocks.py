@@ -7,6 +7,7 @@ import numpy as np
 
 from ..core.units import HOURS_PER_YEAR
 from ..stats.laws import Array
+from .memo import kept_with_record
 from .series import TimeHistory, month_of
 
 MONTH_SHARES = np.array([31, 28.25, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]) / 365.25
@@ -61,7 +62,9 @@ def blocks(history: TimeHistory, months: int = 12, first_month: int = 1, whole_y
 
 def whole_years(history: TimeHistory) -> Array:
     """Each record's year, counted from the start of the series, so that only the last can lack a season."""
-    return ((history.hours - history.hours[0]) // HOURS_PER_YEAR).astype(int)
+    elapsed = history.hours - history.hours[0]
+    years = np.arange(int(elapsed[-1] // HOURS_PER_YEAR) + 1)
+    return np.repeat(years, np.diff(np.searchsorted(elapsed, HOURS_PER_YEAR * years), append=len(elapsed)))
 
 
 def month_hours(history: TimeHistory) -> Array:
@@ -88,6 +91,7 @@ def missed_months(history: TimeHistory) -> list[int]:
     return [int(month) + 1 for month in np.flatnonzero(thin >= 0.75)]
 
 
+@kept_with_record
 def storminess(history: TimeHistory) -> Array:
     """For each calendar month, the share of its observed time that is stormy; NaN where it was not observed."""
     stormy = history.values > history.quantile(1 - _STORMY_SHARE)

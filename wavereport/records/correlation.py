@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..stats.laws import Array
+from .memo import kept_with_record
 from .series import TimeHistory
 
 
@@ -11,11 +12,10 @@ def autocorrelation(history: TimeHistory, values: Array, lags: Array) -> Array:
     found = []
     stride = max(len(values) // 100_000, 1)
     first = np.arange(0, len(values), stride)
+    hours = history.hours[first]
     for lag in lags:
-        second = np.minimum(
-            np.searchsorted(history.hours, history.hours[first] + lag - history.step / 2), len(values) - 1
-        )
-        paired = np.abs(history.hours[second] - history.hours[first] - lag) <= history.step / 2
+        second = _first_from(history.hours, hours + lag - history.step / 2, first + round(lag / history.step))
+        paired = np.abs(history.hours[second] - hours - lag) <= history.step / 2
         weights = history.weights[first[paired]]
         if np.count_nonzero(weights) < 10:
             found.append(np.nan)
@@ -25,6 +25,15 @@ def autocorrelation(history: TimeHistory, values: Array, lags: Array) -> Array:
     return np.array(found)
 
 
+def _first_from(hours: Array, wanted: Array, guesses: Array) -> Array:
+    """The index of the first of `hours` from each that is wanted, or the last. Only wrong guesses need a search."""
+    found = np.minimum(guesses, len(hours) - 1)
+    is_wrong = (hours[found] < wanted) | (hours[found - 1] >= wanted)
+    found[is_wrong] = np.minimum(np.searchsorted(hours, wanted[is_wrong]), len(hours) - 1)
+    return found
+
+
+@kept_with_record
 def correlation_range(history: TimeHistory, negligible: float = 0.2) -> float:
     """Hours until the deseasonalised logarithms are uncorrelated (Lopatoukhin et al. 2000, eq. 2.15)."""
     logs = history.logs

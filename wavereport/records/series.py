@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -11,9 +10,8 @@ import scipy
 from ..core.units import HOURS_PER_YEAR
 from ..core.variables import VARIABLES
 from ..stats.laws import Array, Values
-
-if TYPE_CHECKING:
-    from .storms import StormsByThreshold
+from ..stats.tally import distinct, distinct_and_places
+from .memo import kept_with_record
 
 DEFAULT_GAP_HOURS = 12.0
 _SHORTEST_OUTAGE = 2.9  # hours between records; no storm's peak can hide in less
@@ -50,7 +48,8 @@ def weighted_quantile(values: Array, weights: Array, shares: Values) -> Array:
         total = weights.sum()
         if (rest := max(total - weights[top].sum(), 0)) < (least - 1e-9) * total:
             values, weights = np.append(values[top], -np.inf), np.append(weights[top], rest)
-    return np.quantile(values, shares, weights=weights, method="inverted_cdf")
+    levels, places = distinct_and_places(values)
+    return np.quantile(levels, shares, weights=np.bincount(places, weights), method="inverted_cdf")
 
 
 class BelowFloor(Exception):
@@ -68,7 +67,6 @@ class TimeHistory:
     ice: tuple[int, ...] = ()  # the months, from 1, whose gaps are ice
     is_level: bool = False  # on a datum, and perhaps tidal
     origin: float = 0.0  # from which ratios are taken: for a level, the median of the whole record
-    storm_counts: dict[float, "StormsByThreshold"] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def part(self, keep: Array | slice) -> "TimeHistory":
         return replace(self, times=self.times[keep], values=self.values[keep], rows=self.rows[keep])
@@ -129,7 +127,11 @@ class TimeHistory:
 
     @cached_property
     def months(self) -> Array:
-        return month_of(self.times)
+        if not len(self.times):
+            return month_of(self.times)
+        first, last = self.times[[0, -1]].astype("datetime64[M]")
+        starts = np.arange(first, last + 2).astype(self.times.dtype)
+        return np.repeat(month_of(starts[:-1]), np.diff(np.searchsorted(self.times, starts)))
 
     @cached_property
     def month_rows(self) -> list[Array]:
@@ -149,7 +151,7 @@ class TimeHistory:
     @property
     def one_per_step(self) -> Array:
         """Indexes of one record for each usual step, so that a stretch sampled more often does not count more."""
-        return np.unique((self.hours - self.hours[0] + self.step / 2) // self.step, return_index=True)[1]
+        return np.flatnonzero(np.diff((self.hours - self.hours[0] + self.step / 2) // self.step, prepend=-1))
 
     @cached_property
     def iced(self) -> tuple[Array, Array]:
@@ -210,19 +212,31 @@ class TimeHistory:
     def coverage_between(self, edges: Array) -> Array:
         return self.observed_between(edges) / np.diff(hours_of(edges))
 
-    @cached_property
-    def ordered(self) -> Array:
-        """The values from the floor up, ascending."""
-        return np.sort(self.values)
+    @property
+    def kept_values(self) -> Array:
+        """Those from the floor up."""
+        return self.values
+
+    @kept_with_record
+    def highest(self, count: int) -> Array:
+        """So many of the highest values from the floor up, or all that there are; ascending."""
+        values = self.kept_values
+        return np.sort(np.partition(values, -count)[-count:] if count < len(values) else values)
 
     @cached_property
     def levels(self) -> Array:
         """The distinct values, ascending."""
-        return self.ordered[np.diff(self.ordered, prepend=-np.inf) > 0]
+        return distinct(self.kept_values)
 
-    def quantile(self, shares: Values, where: Values = slice(None)) -> Array:
-        """The values that are not exceeded for these shares of the observed time."""
+    def quantile(self, shares: Values, where: Values = None) -> Array:
+        """The values that are not exceeded for these shares of the observed time, of all records or of some."""
+        if where is None:
+            return self._quantile_of_all(shares).copy()
         return weighted_quantile(self.values[where], self.weights[where], shares)
+
+    @kept_with_record
+    def _quantile_of_all(self, shares: Values) -> Array:
+        return weighted_quantile(self.values, self.weights, shares)
 
     def is_in_upper_half(self, values: Array) -> Array:
         return values >= self.quantile(0.5)
@@ -273,9 +287,11 @@ class Series:
         if variable not in self._histories:
             values = self.frame[variable].to_numpy()
             rows = np.flatnonzero(~np.isnan(values))
-            times = self.frame["time"].to_numpy().astype("datetime64[s]")
+            times = self.frame["time"].to_numpy().astype("datetime64[s]", copy=False)
+            if len(rows) < len(values):  # a whole column needs no copy
+                times, values = times[rows], values[rows]
             ice = self.ice if VARIABLES[variable].subject == "wave" else ()  # the wind blows over ice too
-            history = TimeHistory(times[rows], values[rows], rows, self.max_gap, ice)
+            history = TimeHistory(np.ascontiguousarray(times), np.ascontiguousarray(values), rows, self.max_gap, ice)
             if VARIABLES[variable].has_datum and rows.size:
                 history = replace(history, is_level=True, origin=float(history.quantile(0.5)))
             self._histories[variable] = history

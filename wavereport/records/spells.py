@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..stats.laws import Array
+from ..stats.tally import highest_of_runs
 from .series import TimeHistory
 
 
@@ -43,8 +44,7 @@ def spells(history: TimeHistory, threshold: float, values: Array | None = None) 
     start[began] -= history.intervals[before] * (values[before + 1] - threshold) / (values[before + 1] - values[before])
     ended = np.r_[began[1:], False]
     end = np.where(ended, np.r_[start[1:], 0], history.hours[last])
-    index = np.repeat(np.arange(len(first)), last - first + 1)
-    extreme = np.lexsort((np.where(above, -values, values), index))[first]
+    extreme = highest_of_runs(np.where(above, values, -values), first)
     return Spells(first, last, extreme, above[first], start, end, began, ended)
 
 

@@ -9,9 +9,13 @@ import pandas as pd
 
 from ..core.variables import VARIABLES
 from ..stats.laws import Array
+from ..stats.tally import highest_of_runs
+from .memo import kept_with_record
 from .series import BelowFloor, Series, TimeHistory
 
 DEFAULT_SEPARATION = 48.0
+_SORTED_AHEAD = 64  # times as many values as are needed yet, which is nearly always enough
+_NEAR = np.timedelta64(3, "h")
 
 
 @dataclass(frozen=True)
@@ -36,11 +40,17 @@ class Storms:
 
 def nearby(series: Series, variable: str, history: TimeHistory) -> Array:
     """The variable at each time of `history`, or failing that its nearest value within three hours."""
-    known = series.history(variable)
-    found = pd.Series(known.values, known.times).reindex(
-        history.times, method="nearest", tolerance=pd.Timedelta(hours=3)
-    )
-    return found.to_numpy()
+    return _nearest(series.history(variable), history.times)
+
+
+def _nearest(known: TimeHistory, times: Array) -> Array:
+    """Of two records that are equally near, the later."""
+    if not len(known.times):
+        return np.full(len(times), np.nan)
+    after = np.minimum(np.searchsorted(known.times, times), len(known.times) - 1)
+    before = np.maximum(after - 1, 0)
+    nearest = np.where(times - known.times[before] < known.times[after] - times, before, after)
+    return np.where(np.abs(known.times[nearest] - times) <= _NEAR, known.values[nearest], np.nan)
 
 
 def _starts_storm(hours: Array, separation: float) -> Array:
@@ -54,12 +64,11 @@ def storm_bounds(history: TimeHistory, threshold: float, separation: float) -> t
     above = np.flatnonzero(history.values > threshold)
     if not above.size:
         return above, above, above
-    starts = _starts_storm(history.hours[above], separation)
-    first = np.flatnonzero(starts)
-    by_height = np.lexsort((-history.values[above], np.cumsum(starts)))
-    return above[first], above[by_height[first]], above[np.r_[first[1:], len(above)] - 1]
+    first = np.flatnonzero(_starts_storm(history.hours[above], separation))
+    return above[first], above[highest_of_runs(history.values[above], first)], above[np.r_[first[1:], len(above)] - 1]
 
 
+@kept_with_record
 def largest_storms(history: TimeHistory, count: int, separation: float = DEFAULT_SEPARATION) -> Array:
     """Indexes of the peaks of the largest storms, largest first."""
     threshold = StormsByThreshold.of(history, separation).threshold_for(max(3 * count, round(3 * history.years)))
@@ -71,13 +80,21 @@ def largest_storms(history: TimeHistory, count: int, separation: float = DEFAULT
 
 def ranked_storms(hours: Array, values: Array, count: int, separation: float) -> Array:
     """The peaks of the `count` largest storms, at the highest threshold that has so many; NaN where none has."""
-    order = np.argsort(-values, kind="stable")
+    order = np.zeros(0, int)
     for size in np.unique(np.geomspace(count, max(len(values) // 2, count), 30).astype(int)):
+        if size > len(order):
+            order = _highest_first(values, _SORTED_AHEAD * size)
         above = np.sort(order[:size])
         starts = np.flatnonzero(_starts_storm(hours[above], separation))
         if len(starts) >= count:
             return np.sort(np.maximum.reduceat(values[above], starts))[::-1][:count]
     return np.full(count, np.nan)
+
+
+def _highest_first(values: Array, count: int) -> Array:
+    """Indexes of at least so many of the highest values, or of all. Equal ones stay in their order."""
+    top = np.flatnonzero(values >= (np.partition(values, -count)[-count] if count < len(values) else -np.inf))
+    return top[np.argsort(-values[top], kind="stable")]
 
 
 @dataclass(frozen=True)
@@ -92,18 +109,14 @@ class StormsByThreshold:
     levels: Array
     kept_from: float = -np.inf  # the floor of a thinned record, under which nothing is counted
 
-    @classmethod
-    def of(cls, history: TimeHistory, separation: float) -> "StormsByThreshold":
-        """Kept with the history, since every analysis asks."""
-        if separation not in history.storm_counts:
-            window = pd.Timedelta(seconds=round(separation * 3600))
-            rolling = pd.Series(history.values, history.times).rolling(window, closed="left")
-            before = rolling.max().fillna(-np.inf).to_numpy()
-            rising = (before < history.values) & (history.values >= history.floor)
-            history.storm_counts[separation] = cls(
-                np.sort(before[rising]), np.sort(history.values[rising]), history.levels, history.floor
-            )
-        return history.storm_counts[separation]
+    @staticmethod
+    @kept_with_record
+    def of(history: TimeHistory, separation: float) -> "StormsByThreshold":
+        window = pd.Timedelta(seconds=round(separation * 3600))
+        before = pd.Series(history.values, history.times, copy=False).rolling(window, closed="left").max().to_numpy()
+        rising = ~(before >= history.values) & (history.values >= history.floor)
+        floors = np.fmax(before[rising], -np.inf)  # NaN where there is no record in the window
+        return StormsByThreshold(np.sort(floors), np.sort(history.values[rising]), history.levels, history.floor)
 
     @classmethod
     def of_list(cls, peaks: Array, complete_above: float | None) -> "StormsByThreshold":
@@ -137,7 +150,7 @@ class StormRecord:
         if self.history is None:
             return 0.0
         count = max(len(self.history.values) // 50, 100)
-        if len(high := self.history.ordered[-count:]) < count:
+        if len(high := self.history.highest(count)) < count:
             self.history.require_kept(self.history.values.min())
         distinct = np.unique(high.round(6))
         step = float(np.diff(distinct).min()) if 2 < len(distinct) < len(high) / 3 else 0.0
@@ -156,15 +169,20 @@ class StormRecord:
     def of_series(cls, series: Series, variable: str, separation: float) -> "StormRecord":
         history = series.history(variable)
         bearing = VARIABLES[variable].direction
-        directions = nearby(series, bearing, history) if series.has(bearing) else None
+        directions = series.history(bearing) if series.has(bearing) else None
         labels = series.beside(history, "label") if "label" in series.frame else None
-        everything = Storms(history.values, history.years, history.times, directions, labels)
-        return cls(
-            lambda threshold: everything.where(storm_bounds(history, threshold, separation)[1]),
-            StormsByThreshold.of(history, separation),
-            history.years,
-            history,
-        )
+
+        def above(threshold: float) -> Storms:
+            peaks = storm_bounds(history, threshold, separation)[1]
+            return Storms(
+                history.values[peaks],
+                history.years,
+                history.times[peaks],
+                None if directions is None else _nearest(directions, history.times[peaks]),
+                None if labels is None else labels[peaks],
+            )
+
+        return cls(above, StormsByThreshold.of(history, separation), history.years, history)
 
     @classmethod
     def of_list(cls, storms: Storms, complete_above: float | None) -> "StormRecord":

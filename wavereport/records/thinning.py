@@ -32,16 +32,18 @@ class ThinnedHistory(TimeHistory):
         return float(self.floors.max())
 
     @cached_property
-    def ordered(self) -> Array:
+    def kept_values(self) -> Array:
         kept = np.sort(self.values[self.values >= self.floor])
         if len(np.unique(kept[:: max(len(kept) // 100, 1)])) < 3:  # too few to show that the record varies
             raise BelowFloor
         return kept
 
-    def quantile(self, shares: Values, where: Values = slice(None)) -> Array:
+    def quantile(self, shares: Values, where: Values = None) -> Array:
         found = super().quantile(shares, where)
-        if np.min(found) < self.floor and np.min(found) < self.floors[self.months[where]].max():
-            raise BelowFloor
+        if np.min(found) < self.floor:
+            months = self.months if where is None else self.months[where]
+            if np.min(found) < self.floors[months].max():
+                raise BelowFloor
         return found
 
     def is_in_upper_half(self, values: Array) -> Array:

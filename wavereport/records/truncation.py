@@ -6,6 +6,7 @@ from typing import Literal
 import numpy as np
 
 from ..stats.laws import Array
+from .memo import kept_with_record
 from .series import TimeHistory, month_of
 from .spells import spells
 from .storms import largest_storms
@@ -58,6 +59,7 @@ def truncated_storms(history: TimeHistory, peaks: Array) -> list[TruncatedStorm]
     return list(worst.values())
 
 
+@kept_with_record
 def storm_width(history: TimeHistory) -> float:
     """The median time, in hours, that the ten largest storms spend above 80% of their peak."""
     widths = []
