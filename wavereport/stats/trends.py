@@ -10,6 +10,7 @@ from .laws import Array, Law, quiet
 from .search import maximise
 
 _PERMUTATIONS = 1999
+_MOST_EXACT = 33  # years for which the Mann-Kendall test is exact; beyond, its score is taken as normal
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,38 @@ class Slope:
 
 
 def rank_trend(years: Array, values: Array, level: float) -> Slope:
-    """Sen's slope with its interval, and the Mann-Kendall test."""
-    from scipy import stats
+    """Sen's slope with its interval, and the Mann-Kendall test, for distinct years. scipy.stats is too slow to load."""
+    if not np.isfinite(values).all():
+        return Slope(np.nan, np.nan, np.nan, np.nan, 1.0)
+    later = years[:, None] > years
+    slopes = np.sort((values[:, None] - values)[later] / (years[:, None] - years)[later])
+    count, ties = len(values), np.unique(values, return_counts=True)[1]
+    # Of Kendall's score (Sen 1968, eq. 2.6).
+    deviation = np.sqrt((count * (count - 1) * (2 * count + 5) - (ties * (ties - 1) * (2 * ties + 5)).sum()) / 18)
+    reach = abs(scipy.special.ndtri(min(level, 1 - level) / 2)) * deviation
+    ranks = np.clip([round((len(slopes) - reach) / 2) - 1, round((len(slopes) + reach) / 2)], 0, len(slopes) - 1)
+    rises, falls = int((slopes > 0).sum()), int((slopes < 0).sum())
+    if len(ties) == count and (count <= _MOST_EXACT or min(rises, falls) <= 1):
+        p_value = min(2 * _chance_of_falls(count, min(rises, falls)), 1.0)
+    else:
+        p_value = float(2 * scipy.special.ndtr(-abs(rises - falls) / deviation)) if deviation else 1.0
+    slope, (lower, upper) = np.median(slopes), slopes[ranks]
+    return Slope(slope, np.median(values - slope * years), lower, upper, p_value)
 
-    line = stats.theilslopes(values, years, alpha=level, method="joint")
-    p_value = np.nan_to_num(stats.kendalltau(years, values).pvalue, nan=1.0)
-    return Slope(line.slope, line.intercept, line.low_slope, line.high_slope, float(p_value))
+
+def _chance_of_falls(count: int, most: int) -> float:
+    """That of `count` values in a random order, at most so many pairs fall. The nth adds from 0 to n - 1 of them."""
+    chances = np.ones(1)
+    for size in range(2, count + 1):
+        chances = np.convolve(chances, np.full(size, 1 / size))[: most + 1]
+    return float(chances.sum())
+
+
+@quiet
+def kendall_tau(x: Array, y: Array) -> float:
+    """Kendall's tau-b, which allows for ties. NaN where either never changes."""
+    x_signs, y_signs = ((each[:, None] > each).astype(np.int8) - (each[:, None] < each) for each in (x, y))
+    return float((x_signs * y_signs).sum() / np.sqrt(float(np.count_nonzero(x_signs)) * np.count_nonzero(y_signs)))
 
 
 def _signs(columns: Array, rng: np.random.Generator) -> tuple[Array, Array]:

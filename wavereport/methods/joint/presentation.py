@@ -14,6 +14,7 @@ from ...records.series import time_text
 from ...results.exhibits import Cell, Column, Span, Table
 from ...results.model import Analysis, Interval, ReturnValue
 from ...stats.intervals import equal_tails
+from ...stats.trends import kendall_tau
 from .associated import RANGE, Associated
 from .computation import Companion, JointFit
 from .figures import column_of, label_of, pair_figure
@@ -129,14 +130,12 @@ def _associated_table(job: Job, options: Joint, found: JointFit) -> Table:
 
 
 def _dependence_table(job: Job, found: JointFit) -> Table:
-    from scipy import stats
-
     rows = []
     for variable, each in found.companions.items():
         pair, model = each.pair, each.pair.model
         facts = {
             "storms": len(pair.peaks),
-            "kendall_tau": stats.kendalltau(pair.peaks, pair.at_peaks).statistic,
+            "kendall_tau": kendall_tau(pair.peaks, pair.at_peaks),
             "chi": float((pair.at_peaks > pair.other.dependent.threshold).mean()),
             "a": model.a,
             "b": model.b,
