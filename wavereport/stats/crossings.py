@@ -3,6 +3,9 @@
 Both functions give the chance that one value is below a level and the next above it.
 """
 
+from dataclasses import dataclass
+from itertools import pairwise
+
 import numpy as np
 import scipy
 
@@ -34,9 +37,21 @@ def harmonics(phase: Array, order: int) -> Array:
     return np.column_stack([np.ones(len(angles)), np.cos(angles), np.sin(angles)])
 
 
-def regression_by_group(design: Array, values: Array, weights: Array, groups: Array, draws: Array) -> Array:
-    """Weighted least-squares coefficients for each row of `draws`, which says how many times each group counts."""
-    rows = np.split(np.arange(len(groups)), np.flatnonzero(np.diff(groups)) + 1)
-    squares = np.array([design[at].T * weights[at] @ design[at] for at in rows])
-    products = np.array([design[at].T * weights[at] @ values[at] for at in rows])
-    return (np.linalg.pinv(np.tensordot(draws, squares, 1)) @ (draws @ products)[..., None])[..., 0]
+@dataclass(frozen=True)
+class GroupedRegression:
+    """Weighted least squares on rows that fall into successive groups, each of which may count any number of times."""
+
+    design: Array
+    weights: Array
+    groups: list[slice]
+    squares: Array  # the normal matrix of each group
+
+    @classmethod
+    def of(cls, design: Array, weights: Array, groups: Array) -> "GroupedRegression":
+        rows = [slice(*ends) for ends in pairwise([0, *np.flatnonzero(np.diff(groups)) + 1, len(groups)])]
+        return cls(design, weights, rows, np.array([design[at].T * weights[at] @ design[at] for at in rows]))
+
+    def coefficients(self, values: Array, draws: Array) -> Array:
+        """For each row of `draws`, which says how many times each group counts."""
+        products = np.array([(self.weights[at] * values[at]) @ self.design[at] for at in self.groups])
+        return (np.linalg.pinv(np.tensordot(draws, self.squares, 1)) @ (draws @ products)[..., None])[..., 0]

@@ -12,7 +12,7 @@ from ...records.blocks import month_hours
 from ...records.series import TimeHistory, weighted_quantile
 from ...stats.laws import Array
 from ...stats.recurrence import TabulatedModel
-from .lognormal import PHASES, PairedSeries, SeasonalLogNormal, fit_lognormal
+from .lognormal import PHASES, PairedSeries, SeasonalLaw, SeasonalLogNormal, SeasonalRegression
 from .options import Form, Menu
 
 _FORMS: tuple[Form, ...] = ("gaussian", "plackett")
@@ -60,7 +60,8 @@ def compute(options: Menu, context: Context) -> MenuFit:
     series = _paired_series(history)
     resamples = options.resamples if history.years >= FEWEST_YEARS_TO_RESAMPLE - 0.25 else 0
     draws = np.vstack([np.ones(series.year_count), resampled_years(context, series.year_count, resamples)])
-    batch, standardised = fit_lognormal(options, series, _offset(options, series), draws)
+    regression = SeasonalRegression.of(options, series)
+    batch, standardised = regression.process(_offset(options, regression), draws)
     process, resampled = batch[:1], batch[1:]
 
     levels = np.geomspace(float(history.quantile(0.9)) + 1e-3, 8 * history.values.max(), 70)
@@ -91,8 +92,8 @@ def compute(options: Menu, context: Context) -> MenuFit:
 
 def _month_quantiles(history: TimeHistory, month: int) -> Array:
     """NaN for a month that was always under ice."""
-    rows = history.months == month
-    return history.quantile(scipy.special.ndtr([-1, 0, 1]), rows) if rows.any() else np.full(3, np.nan)
+    rows = history.month_rows[month]
+    return history.quantile(scipy.special.ndtr([-1, 0, 1]), rows) if rows.size else np.full(3, np.nan)
 
 
 def _paired_series(history: TimeHistory) -> PairedSeries:
@@ -104,28 +105,28 @@ def _paired_series(history: TimeHistory) -> PairedSeries:
     return series
 
 
-def _offset(options: Menu, series: PairedSeries) -> float:
+def _offset(options: Menu, regression: SeasonalRegression) -> float:
     """The paper allows ln(h + c). A plain logarithm is kept unless its tail is too heavy, or a value is zero."""
-    history = series.history
+    history = regression.series.history
     if options.offset is not None:
         if history.values.min() + options.offset <= 0:
             raise NotApplicable("Some values are zero and have no logarithm. Give a positive `offset`.")
         return float(options.offset)
     shares = _OFFSETS if history.values.min() > 0 else _OFFSETS[1:]
     for offset in np.multiply(shares, history.quantile(0.5)):
-        process, _ = fit_lognormal(options, series, offset, np.ones((1, series.year_count)))
-        tail = _tail_check(history, process)
+        law, _ = regression.law(offset, np.ones((1, regression.series.year_count)))
+        tail = _tail_check(history, law)
         if tail.predicted <= tail.observed * (1.01 if offset else 1.05):
             break
     return float(offset)
 
 
-def _tail_check(history: TimeHistory, process: SeasonalLogNormal) -> TailCheck:
+def _tail_check(history: TimeHistory, law: SeasonalLaw) -> TailCheck:
     share = min(_FIRM_COUNT * max(6, history.step) / history.weights.sum(), 0.02)
-    mean, deviation = process.mean_and_deviation(PHASES)
+    mean, deviation = law.mean_and_deviation(PHASES)
     levels = np.geomspace(float(history.quantile(0.5)) + 1e-3, 8 * history.values.max(), 400)
-    by_phase = scipy.special.ndtr((mean - np.log(levels + process.offset)[:, None]) / deviation)
-    shares = np.average(by_phase, axis=1, weights=process.open_water)
+    by_phase = scipy.special.ndtr((mean - np.log(levels + law.offset)[:, None]) / deviation)
+    shares = np.average(by_phase, axis=1, weights=law.open_water)
     predicted = float(np.interp(-np.log(share), -np.log(shares), levels))
     return TailCheck(share, predicted, float(history.quantile(1 - share)))
 

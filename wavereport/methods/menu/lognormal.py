@@ -9,7 +9,7 @@ from ...core.units import HOURS_PER_YEAR
 from ...records.blocks import open_shares
 from ...records.series import TimeHistory
 from ...stats import crossings
-from ...stats.crossings import harmonics
+from ...stats.crossings import GroupedRegression, harmonics
 from ...stats.laws import Array, Values
 from .options import Form, Menu
 
@@ -48,16 +48,27 @@ class PairedSeries:
 
 
 @dataclass(frozen=True)
-class SeasonalLogNormal:
+class SeasonalLaw:
     """The law of ln(value + offset). Each array has a row for each fit of a batch."""
 
     mean: Array  # Fourier coefficients, and last the trend a year
     variance: Array  # Fourier coefficients
-    correlation: Array  # of successive values
-    odds: Array  # Plackett's, of successive values
-    step: float  # hours
     offset: float
     open_water: Array  # the share of the time that is free of ice, at each of PHASES
+
+    def mean_and_deviation(self, phase: Array, elapsed: Values = 0.0) -> tuple[Array, Array]:
+        mean = self.mean[:, :-1] @ harmonics(phase, self.mean.shape[1] // 2 - 1).T + self.mean[:, -1:] * elapsed
+        variance = self.variance @ harmonics(phase, self.variance.shape[1] // 2).T
+        return mean, np.sqrt(np.maximum(variance, 0.1 * self.variance[:, :1]))
+
+
+@dataclass(frozen=True)
+class SeasonalLogNormal(SeasonalLaw):
+    """That law, with the dependence of successive values."""
+
+    correlation: Array
+    odds: Array  # Plackett's
+    step: float  # hours
 
     def __getitem__(self, rows: slice) -> "SeasonalLogNormal":
         return replace(
@@ -67,11 +78,6 @@ class SeasonalLogNormal:
             correlation=self.correlation[rows],
             odds=self.odds[rows],
         )
-
-    def mean_and_deviation(self, phase: Array, elapsed: Values = 0.0) -> tuple[Array, Array]:
-        mean = self.mean[:, :-1] @ harmonics(phase, self.mean.shape[1] // 2 - 1).T + self.mean[:, -1:] * elapsed
-        variance = self.variance @ harmonics(phase, self.variance.shape[1] // 2).T
-        return mean, np.sqrt(np.maximum(variance, 0.1 * self.variance[:, :1]))
 
     def upcrossing_chance(self, form: Form, levels: Array, phase: Array, elapsed: Values, share: Values = 1.0) -> Array:
         """In one step, averaged over these times, of which `share` has waves; with a column for each level."""
@@ -88,23 +94,44 @@ class SeasonalLogNormal:
         return crossings.plackett_upcrossing(standardised, self.odds[:, None])
 
 
-def fit_lognormal(options: Menu, series: PairedSeries, offset: float, draws: Array) -> tuple[SeasonalLogNormal, Array]:
-    """A fit for each row of `draws`, which counts each year; and the logarithms, standardised by the first fit."""
-    history = series.history
-    logs = np.log(history.values + offset)
-    # Within two years, a trend cannot be told from the seasons.
-    elapsed = series.elapsed if history.span_years > 2 else np.zeros_like(series.elapsed)
-    design = np.column_stack([harmonics(series.phase, options.mean_harmonics), elapsed])
-    mean = crossings.regression_by_group(design, logs, history.weights, series.year, draws)
-    residuals = logs - design @ mean[0]
-    design = harmonics(series.phase, options.deviation_harmonics)
-    variance = crossings.regression_by_group(design, residuals**2, history.weights, series.year, draws)
-    standardised = residuals / np.sqrt(np.maximum(design @ variance[0], 0.1 * variance[0, 0]))
-    ranks = np.argsort(np.argsort(standardised)) / (len(standardised) - 1) - 0.5
-    correlation = series.lag_correlation(standardised, draws)
-    odds = crossings.plackett_odds(series.lag_correlation(ranks, draws))
-    open_water = open_shares(history)[(12 * PHASES).astype(int)]
-    return SeasonalLogNormal(mean, variance, correlation, odds, history.step, offset, open_water), standardised
+@dataclass(frozen=True)
+class SeasonalRegression:
+    """Of the mean and of the variance on the time of year, ready for any offset."""
+
+    series: PairedSeries
+    of_mean: GroupedRegression
+    of_variance: GroupedRegression
+
+    @classmethod
+    def of(cls, options: Menu, series: PairedSeries) -> "SeasonalRegression":
+        history = series.history
+        # Within two years, a trend cannot be told from the seasons.
+        elapsed = series.elapsed if history.span_years > 2 else np.zeros_like(series.elapsed)
+        designs = (
+            np.column_stack([harmonics(series.phase, options.mean_harmonics), elapsed]),
+            harmonics(series.phase, options.deviation_harmonics),
+        )
+        return cls(series, *(GroupedRegression.of(design, history.weights, series.year) for design in designs))
+
+    def law(self, offset: float, draws: Array) -> tuple[SeasonalLaw, Array]:
+        """A fit for each row of `draws`, which counts each year; and the residuals of the first."""
+        history = self.series.history
+        logs = np.log(history.values + offset)
+        mean = self.of_mean.coefficients(logs, draws)
+        residuals = logs - self.of_mean.design @ mean[0]
+        variance = self.of_variance.coefficients(residuals**2, draws)
+        return SeasonalLaw(mean, variance, offset, open_shares(history)[(12 * PHASES).astype(int)]), residuals
+
+    def process(self, offset: float, draws: Array) -> tuple[SeasonalLogNormal, Array]:
+        """As `law`, with the residuals standardised."""
+        series, (law, residuals) = self.series, self.law(offset, draws)
+        variance = np.maximum(self.of_variance.design @ law.variance[0], 0.1 * law.variance[0, 0])
+        standardised, ranks = residuals / np.sqrt(variance), np.empty(len(residuals))
+        ranks[np.argsort(standardised)] = np.arange(len(ranks)) / (len(ranks) - 1) - 0.5
+        correlation = series.lag_correlation(standardised, draws)
+        odds = crossings.plackett_odds(series.lag_correlation(ranks, draws))
+        step = series.history.step
+        return SeasonalLogNormal(law.mean, law.variance, offset, law.open_water, correlation, odds, step), standardised
 
 
 def _successive_pairs(history: TimeHistory) -> tuple[Array, Array]:
