@@ -1,7 +1,6 @@
 """The highest wave of each storm, held to the breaking height that the design waves use."""
 
 from dataclasses import dataclass, replace
-from functools import cache
 
 import numpy as np
 
@@ -41,16 +40,20 @@ def carried_through(heights: Estimate, site: SiteWaves) -> Uncertainty | None:
     if (limits := heights.limits) is None:
         return None
 
-    @cache
-    def curves(level: float) -> list[LevelCurve | None]:
-        return [LevelCurve.through(RATES, end) for end in limits(RATES, level)]
+    known: dict[float, list[tuple[LevelCurve, Capped] | None]] = {}  # a cached function could not be pickled
+
+    def curves(level: float) -> list[tuple[LevelCurve, Capped] | None]:
+        if level not in known:
+            ends = [LevelCurve.through(RATES, end) for end in limits(RATES, level)]
+            known[level] = [(curve, convolved(curve, site)) if curve else None for curve in ends]
+        return known[level]
 
     def carried(rates: Array, level: float) -> tuple[Array, Array]:
         lower, upper = (
-            np.where(curve.level(rates) > site.greatest_hs, np.inf, convolved(curve, site).level(rates))
-            if curve
+            np.where(end[0].level(rates) > site.greatest_hs, np.inf, end[1].level(rates))
+            if end
             else np.full(len(rates), np.nan)
-            for curve in curves(level)
+            for end in curves(level)
         )
         return lower, upper
 
