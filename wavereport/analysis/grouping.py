@@ -77,7 +77,8 @@ class Grouping:
 
     def storms_over(self, levels: Array) -> tuple[int, int]:
         """The record's storms over their group's level: counted in every group that they pass it in, and once."""
-        rows = np.flatnonzero(self.values > np.r_[levels, np.inf][self.index])
+        rows = np.flatnonzero(self.values > levels.min())
+        rows = rows[self.values[rows] > np.append(levels, np.inf)[self.index[rows]]]
         if not self.history:
             return len(rows), len(rows)
         history, groups = self.history, self.index[rows]

@@ -70,6 +70,7 @@ class GroupModel:
     exposure: float
     whole: _AllStorms
     is_complete: bool  # whether its seas are known below the threshold of all storms too
+    _estimates: dict[bytes, Array] = field(default_factory=dict)  # a level and its basis are asked at the same rate
 
     @property
     def storms(self) -> int:
@@ -79,8 +80,12 @@ class GroupModel:
     def _estimate(self, rate: Array) -> Array:
         if self.own is None:
             return np.full(np.shape(rate), -np.inf)
-        own = np.quantile(self.own.level(rate), 0.5, axis=0, method="inverted_cdf")
-        return np.maximum(own, self.share.level(rate * self.exposure)[0])
+        if (key := rate.tobytes()) not in self._estimates:
+            drawn = self.own.level(rate)
+            middle = (len(drawn) - 1) // 2
+            own = np.partition(drawn, middle, axis=0)[middle]
+            self._estimates[key] = np.maximum(own, self.share.level(rate * self.exposure)[0])
+        return self._estimates[key]
 
     def _bound(self, rate: Array) -> Array:
         """The law of all storms at the highest rate that the group's count allows."""

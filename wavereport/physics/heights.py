@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -39,6 +40,13 @@ def modal_exponent(wave_count: Values, shape: Values = 2.0) -> Array:
     return solve_decreasing(lambda psi: 1 - 1 / shape - psi + (wave_count - 1) * psi / np.expm1(psi), 0.0, 1e-3, 40.0)
 
 
+@cache
+def _quadrature() -> tuple[Array, Array]:
+    """Gauss's nodes and weights between 0 and 1."""
+    nodes, weights = scipy.special.roots_sh_legendre(400)
+    return nodes, weights
+
+
 @dataclass(frozen=True)
 class Highest:
     """The highest of `count` independent waves, or crests, of a Weibull law."""
@@ -56,7 +64,7 @@ class Highest:
 
     @property
     def mean(self) -> Array:
-        nodes, weights = scipy.special.roots_sh_legendre(400)
+        nodes, weights = _quadrature()
         return np.tensordot(weights, [self.quantile(node) for node in nodes], 1)
 
     def statistic(self, name: Statistic) -> Array:

@@ -32,7 +32,8 @@ def circular(directions: Array, weights: Array) -> Circular:
 
 def within(directions: Array, start: float, end: float) -> Array:
     """Clockwise from `start`, which is included, to `end`, which is not; through north if need be."""
-    return (directions - start) % 360 < ((end - start) % 360 or 360)
+    turned = directions - start
+    return turned - 360 * np.floor(turned / 360) < ((end - start) % 360 or 360)  # % is slow on long arrays
 
 
 def sector_of(directions: Array | None, sectors: dict[str, tuple[float, float]]) -> Array:

@@ -82,6 +82,7 @@ class Outline:
     def widened(self, share: float) -> "Outline":
         return Outline(self.heights * (1 + share), self.shortest / (1 + share), self.longest * (1 + share))
 
-    def holds(self, heights: Array, periods: Array) -> Array:
+    def periods_at(self, heights: Array) -> tuple[Array, Array]:
+        """The shortest and the longest inside it. The shortest is infinite at a height that it does not reach."""
         shortest = np.interp(heights, self.heights, self.shortest, left=np.inf, right=np.inf)
-        return (shortest <= periods) & (periods <= np.interp(heights, self.heights, self.longest))
+        return shortest, np.interp(heights, self.heights, self.longest)

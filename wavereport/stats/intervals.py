@@ -75,9 +75,10 @@ class Fit:
 @quiet
 def equal_tails(values: Array, level: float) -> tuple[Array, Array]:
     """Limits that leave (1 - level) / 2 of the rows on each side. Each column leaves out its own failed fits."""
-    ordered = np.sort(values.T)  # with NaN last; vector instructions make this faster than a selection
+    ordered = values.T.copy()
     known = np.count_nonzero(~np.isnan(ordered), axis=1)
     ranks = np.ceil(known * np.c_[[(1 - level) / 2, (1 + level) / 2]] - 1).astype(int).clip(0)
+    ordered.partition(np.unique(ranks))  # with NaN last
     lower, upper = ordered[np.arange(len(ordered)), ranks]
     return lower, upper
 

@@ -1,6 +1,7 @@
 """The law of a period given the height: one log-normal, or two where there are both sea and swell."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import scipy
@@ -8,6 +9,7 @@ import scipy
 from .contours import ConditionalPeriod
 from .laws import Array, Values
 from .search import solve_decreasing
+from .tally import distinct_and_places
 
 _HEIGHT_CLASSES = 30
 _LOG_PERIOD_CELL = 0.02
@@ -28,16 +30,10 @@ class PeriodMixture:
     c: tuple[float, ...]
     highest: float
 
-    def shares(self, height: Array) -> list[Array]:
-        if len(self.parts) == 1:
-            return [np.ones_like(height)]
-        second = scipy.special.expit(self.c[0] + self.c[1] * np.log(height) + self.c[2] * height)
-        return [1 - second, second]
-
     def period(self, height: Values, score: Values) -> Array:
         """The period that has this standard normal score among the seas of this height."""
         seen = np.minimum(height, self.highest)
-        shares, side = self.shares(seen), np.where(score > 0, 1.0, -1.0)
+        shares, side = _shares(self.c, seen), np.where(score > 0, 1.0, -1.0)
         moments = [(part.mean(seen), part.deviation(seen)) for part in self.parts]
 
         def beyond(log_period: Array) -> Array:
@@ -49,12 +45,12 @@ class PeriodMixture:
         found = solve_decreasing(beyond, side * scipy.special.ndtr(-side * score), np.min(alone, 0), np.max(alone, 0))
         return np.exp(found) * np.sqrt(height / seen)
 
-    def density(self, height: Array, log_period: Array) -> Array:
-        total = np.zeros_like(height)
-        for share, part in zip(self.shares(height), self.parts, strict=True):
-            deviation = part.deviation(height)
-            total += share * np.exp(-0.5 * ((log_period - part.mean(height)) / deviation) ** 2) / deviation
-        return total / np.sqrt(2 * np.pi)
+
+def _shares(c: tuple[float, ...], height: Array) -> list[Array]:
+    if not c:
+        return [np.ones_like(height)]
+    second = scipy.special.expit(c[0] + c[1] * np.log(height) + c[2] * height)
+    return [1 - second, second]
 
 
 @dataclass(frozen=True)
@@ -70,7 +66,7 @@ class _Cells:
         logs = np.log(periods)
         rows = (np.sqrt(heights / heights.max()) * (_HEIGHT_CLASSES - 1e-9)).astype(int)
         columns = ((logs - logs.min()) / _LOG_PERIOD_CELL).astype(int)
-        cells, index = np.unique(columns * _HEIGHT_CLASSES + rows, return_inverse=True)
+        cells, index = distinct_and_places(columns * _HEIGHT_CLASSES + rows)
         total = np.bincount(index, counts)
         weights = total / np.sqrt(np.bincount(rows, counts)[cells % _HEIGHT_CLASSES])
         return cls(np.bincount(index, counts * heights) / total, np.bincount(index, counts * logs) / total, weights)
@@ -78,7 +74,7 @@ class _Cells:
 
 def band_width(periods: Array, counts: Array) -> float:
     """The mean step in ln T from a reported period to the farther of its two neighbours."""
-    distinct, index = np.unique(np.log(periods), return_inverse=True)
+    distinct, index = distinct_and_places(np.log(periods))
     if len(distinct) < 2:
         return 0.0
     gaps = np.diff(distinct)
@@ -107,8 +103,20 @@ def _maximised(cells: _Cells, start: list[float], floor: float, highest: float) 
     part_bounds = [(0, 4), (0, 1), (0.05, 1), (floor, 1), (0, 1), (-8, 0)]
     bounds = part_bounds if len(start) == _PART_SIZE else [*part_bounds, *part_bounds, (-15, 15), (-5, 5), (-15, 15)]
 
+    # Each step of a numerical gradient changes only one part, or only the shares.
+    @lru_cache(maxsize=4)
+    def bell(part: ConditionalPeriod) -> tuple[Array, Array]:
+        deviation = part.deviation(cells.heights)
+        return np.exp(-0.5 * ((cells.log_periods - part.mean(cells.heights)) / deviation) ** 2), deviation
+
+    @lru_cache(maxsize=2)
+    def shares(c: tuple[float, ...]) -> list[Array]:
+        return _shares(c, cells.heights)
+
     def loss(numbers: Array) -> float:
-        density = _mixture(numbers, highest).density(cells.heights, cells.log_periods)
+        mixture = _mixture(numbers, highest)
+        terms = zip(shares(mixture.c), map(bell, mixture.parts), strict=True)
+        density = sum(share * height / deviation for share, (height, deviation) in terms) / np.sqrt(2 * np.pi)
         likelihood = cells.weights @ np.log(density + 1e-6)  # a stray period counts for little
         # Swell dies out in high seas, where nothing else would keep its period from running away.
         gap = numbers[_PART_SIZE] - numbers[0] if len(numbers) > _PART_SIZE else 0.0

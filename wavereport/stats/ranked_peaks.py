@@ -1,6 +1,7 @@
 """A law for peaks that may be few: the GPD above a threshold, and the ranked peaks themselves below it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,10 +37,15 @@ class RankedPeaks:
         laws = grid.draws(np.zeros(np.shape(grid.shape)), count, rng)
         return cls(peaks, fitted, float(threshold), laws, rng.gamma(fitted + 0.5, size=(count, 1)) / years)
 
+    @cached_property
+    def _below_threshold(self) -> tuple[Array, Array]:
+        """Ranks, and their levels."""
+        ranks = np.r_[self.fitted, np.arange(self.fitted, len(self.peaks)) + 0.5]
+        return ranks, np.r_[self.threshold, self.peaks[self.fitted :]]
+
     def level(self, rate: Values) -> Array:
         ranks = self.fitted * np.asarray(rate, float) / self.per_year
-        known = np.r_[self.fitted, np.arange(self.fitted, len(self.peaks)) + 0.5]
-        counted = np.interp(ranks, known, np.r_[self.threshold, self.peaks[self.fitted :]], right=-np.inf)
+        counted = np.interp(ranks, *self._below_threshold, right=-np.inf)
         return np.where(ranks > self.fitted, counted, EventModel(self.laws, self.per_year).level(rate))
 
 

@@ -106,8 +106,9 @@ class TabulatedModel:
     @quiet
     def _depths(self) -> Array:
         """Minus the log rates, made to rise strictly."""
-        depths = np.maximum.accumulate(-np.log(np.maximum(self.rates, 1e-300)), axis=-1)
-        return np.atleast_2d(depths + 1e-9 * np.arange(depths.shape[-1]))
+        logs = np.maximum(np.atleast_2d(self.rates), 1e-300, order="C")  # one array will do, and a batch is large
+        np.minimum.accumulate(np.log(logs, out=logs), axis=-1, out=logs)
+        return np.subtract(1e-9 * np.arange(logs.shape[-1]), logs, out=logs)
 
     def rate(self, level: Values) -> Array:
         place = np.interp(level, self.levels, np.arange(len(self.levels)))
@@ -117,5 +118,6 @@ class TabulatedModel:
         return found if self.rates.ndim > 1 else found[0]
 
     def level(self, rate: Values) -> Array:
-        found = np.array([np.interp(-np.log(rate), row, self.levels, left=-np.inf) for row in self._depths])
+        depth = -np.log(rate)
+        found = np.array([np.interp(depth, row, self.levels, left=-np.inf) for row in self._depths])
         return found if self.rates.ndim > 1 else found[0]

@@ -82,7 +82,13 @@ class Shares:
         rates = self.likeness * self._per_likeness(whole, weights[None]) * weights[:, None]
         needed = np.full(self._fractions.shape, np.inf)
         np.divide(levels - self.origin, self._fractions, out=needed, where=self._fractions > 0)
-        cells = np.arange(_CELLS)
-        places = np.interp(self.origin + needed, self.edges, cells, right=_CELLS)
-        over = np.clip(cells + 1 - places[:, :, None], 0, 1)
-        return np.einsum("rgc,rc->g", over, rates), float((over.max(axis=1) * rates).sum())
+        places = np.interp(self.origin + needed, self.edges, np.arange(_CELLS), right=_CELLS)
+        # From each cell up, with two empty ones above the last.
+        from_cell = np.cumsum(np.pad(rates, ((0, 0), (0, 2)))[:, ::-1], axis=1)[:, ::-1]
+
+        def over(at: Array) -> Array:
+            cell = at.astype(int)
+            lower, upper = (np.take_along_axis(from_cell, cell + step, axis=1) for step in (0, 1))
+            return (lower + (at - cell) * (upper - lower)).sum(axis=0)
+
+        return over(places), float(over(places.min(axis=1, keepdims=True))[0])

@@ -6,6 +6,7 @@ import numpy as np
 import scipy
 
 from .laws import Array, Values, Weibull
+from .tally import distinct_and_places
 
 _LOWEST_SCORE = -3.0
 _SCORE_STEP = 0.25
@@ -63,6 +64,6 @@ class SplicedLaw:
 
 def normal_scores(values: Array, weights: Array) -> tuple[Array, Array]:
     """The distinct values, and the standard normal score of the middle of each one's share."""
-    distinct, index = np.unique(values[weights > 0], return_inverse=True)
+    distinct, index = distinct_and_places(values[weights > 0])
     shares = np.bincount(index, weights[weights > 0]) / weights.sum()
     return distinct, scipy.special.ndtri(np.cumsum(shares) - shares / 2)

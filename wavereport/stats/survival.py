@@ -16,9 +16,10 @@ class Survival:
 
     @classmethod
     def of(cls, durations: Array, ended: Array) -> "Survival":
-        times, index, leaving = np.unique(durations, return_inverse=True, return_counts=True)
-        at_risk = len(durations) - np.cumsum(leaving) + leaving
-        return cls(times, np.cumprod(1 - np.bincount(index, ended, len(times)) / at_risk))
+        order = np.argsort(durations, kind="stable")  # quick for waits, which fall in long runs
+        firsts = np.flatnonzero(np.diff(durations[order], prepend=-np.inf))
+        endings = np.add.reduceat(ended[order], firsts, dtype=float)
+        return cls(durations[order[firsts]], np.cumprod(1 - endings / (len(durations) - firsts)))
 
     def quantile(self, share: float) -> float:
         """NaN where too many were cut short to tell."""

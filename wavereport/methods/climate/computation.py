@@ -160,8 +160,8 @@ def _month_statistics(history: TimeHistory, rows: Array) -> MonthStatistics:
 
 
 def _exceedance(history: TimeHistory, levels: Array, months: list[Array]) -> Array:
-    values, weights = history.values, history.weights
-    return np.array([[np.average(values[rows] > level, weights=weights[rows]) for rows in months] for level in levels])
+    samples = [(history.values[rows], history.weights[rows]) for rows in months]
+    return np.array([[np.average(values > level, weights=weights) for values, weights in samples] for level in levels])
 
 
 def _seasonal_cycle(history: TimeHistory) -> SeasonalCycle | None:

@@ -1,6 +1,7 @@
 """The joint law of Hs and each period, its contours, and the sea states that lie outside them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from ...stats.contours import ConditionalPeriod, ContourKind, Outline
 from ...stats.laws import Array, Values
 from ...stats.period_mixture import PeriodMixture, fit_periods
 from ...stats.spliced import SplicedLaw
+from ...stats.tally import distinct_and_places
 from .heights import HeightModel, fit_heights
 from .options import Contour
 
@@ -70,13 +72,18 @@ class JointModel:
         return hs, bounded, bounded != free
 
     def outline(self, circle: Circle) -> Outline:
-        (hs, short, _), (_, long, _) = (self.points(circle, side * _ANGLES) for side in (-1, 1))
-        return Outline(hs, short, long)
+        hs, (short, long), _ = self.points(circle, np.array([-_ANGLES, _ANGLES]))
+        return Outline(hs[0], short, long)
+
+    @cached_property
+    def _distinct_heights(self) -> tuple[Array, Array]:
+        return distinct_and_places(self.records.heights)
 
     def outside(self, circle: Circle, margin: float = 0.0) -> Joint:
         """The records outside the outline, widened by the share `margin` in height and period."""
-        records = self.records
-        rows = ~self.outline(circle).widened(margin).holds(records.heights, records.periods)
+        records, (heights, places) = self.records, self._distinct_heights
+        shortest, longest = self.outline(circle).widened(margin).periods_at(heights)
+        rows = np.flatnonzero(~((shortest[places] <= records.periods) & (records.periods <= longest[places])))
         return Joint(records.heights[rows], records.periods[rows], records.counts[rows])
 
     def expected_outside(self, circle: Circle) -> float:

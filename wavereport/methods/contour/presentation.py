@@ -13,6 +13,7 @@ from ...core.variables import VARIABLES
 from ...records.associated import Joint
 from ...results.exhibits import Axis, Column, Figure, Layer, Panel, Span, Table
 from ...results.model import Analysis, Goodness
+from ...stats.tally import distinct
 from .computation import KINDS, LONGEST_PER_RECORDED, Circle, EnvironmentalContours, JointModel
 from .heights import HeightModel
 from .options import Contour
@@ -193,9 +194,9 @@ def _panel(job: Job, model: JointModel, circles: list[Circle]) -> Panel:
 
 def _sea_states_layer(sample: Joint) -> Layer:
     # Periods are often reported in a few fixed bands, which cells narrower than those would show as stripes.
-    bands = np.diff(np.unique(sample.periods[sample.periods <= np.median(sample.periods)].round(2)))
+    bands = np.diff(distinct(sample.periods[sample.periods <= np.median(sample.periods)].round(2)))
     cell_width = max(np.ptp(sample.periods) / 40, bands[-1] if bands.size else 1.0)
-    cell_height = max(sample.heights.max() / 40, np.diff(np.unique(sample.heights)).min())
+    cell_height = max(sample.heights.max() / 40, np.diff(distinct(sample.heights)).min())
     edges = [
         np.arange(-0.5, values.max() / size + 1) * size + values.min()
         for values, size in ((sample.heights, cell_height), (sample.periods, cell_width))

@@ -27,13 +27,15 @@ class Classes:
 
     @classmethod
     def of(cls, history: TimeHistory, width: float, step: float) -> "Classes":
-        observed = history.weights > 0
-        values, weights = history.values[observed], history.weights[observed] / step
-        years = whole_years(history)[observed]
-        present, index = np.unique(np.maximum(np.ceil(values / width - 1e-9).astype(int) - 1, 0), return_inverse=True)
-        cells = np.bincount(years * len(present) + index, weights, (years.max() + 1) * len(present))
-        counts = cells.reshape(-1, len(present))
-        means = np.bincount(index, weights * values) / counts.sum(axis=0)
+        weights, index = history.weights / step, np.maximum(np.ceil(history.values / width - 1e-9).astype(int) - 1, 0)
+        sums, cells = np.bincount(index, weights * history.values), whole_years(history)
+        shape = (cells[-1] + 1, len(sums))
+        cells *= len(sums)
+        cells += index
+        counts = np.bincount(cells, weights, shape[0] * shape[1]).reshape(shape)
+        present = np.flatnonzero(counts.any(axis=0))
+        counts = counts.take(present, axis=1)
+        means = sums[present] / counts.sum(axis=0)
         held = np.flatnonzero(counts.any(axis=1))
         return cls(present * width, (present + 1) * width, means, counts[held], held + history.times[0].item().year)
 

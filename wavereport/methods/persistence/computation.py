@@ -15,6 +15,7 @@ from .workability import Workability, workability
 
 SHAPES = ("I, single peak", "II, flat top", "III, slow rise", "IV, fast rise", "V, several peaks")
 _FEWEST = 10
+_THROUGH_STORM = np.linspace(0, 1, 41)
 _MOST_STARTS = 100_000
 
 
@@ -95,7 +96,7 @@ def compute(options: Persistence, context: Context) -> PersistenceStatistics:
     history = context.described_history()
     thresholds = sorted(set(options.thresholds or _default_thresholds(context, history)))
     by_threshold = {threshold: spells(history, threshold) for threshold in thresholds}
-    months = np.unique(history.months)
+    months = np.flatnonzero(np.bincount(history.months))
     return PersistenceStatistics(
         sea_states=len(history.values),
         thresholds=[_threshold_spells(history, threshold, each) for threshold, each in by_threshold.items()],
@@ -175,15 +176,15 @@ def storm_shape(times: Array, excess: Array) -> int:
 
     The paper sorts storms by eye and by discriminant analysis; these rules follow its descriptions in Table 6.6.
     """
-    grid = np.linspace(0, 1, 41)
-    profile = np.convolve(np.interp(grid, np.r_[0, times, 1], np.r_[0, excess, 0]), np.ones(3) / 3, "same")
+    course = np.interp(_THROUGH_STORM, np.concatenate([[0], times, [1]]), np.concatenate([[0], excess, [0]]))
+    profile = np.convolve(course, np.ones(3) / 3, "same")
     profile /= profile.max()
     hollow = np.minimum(np.maximum.accumulate(profile), np.maximum.accumulate(profile[::-1])[::-1]) - profile
     if hollow.max() > 0.4:
         return 4
     if (profile > 0.75).mean() > 0.45:
         return 1
-    apex = grid[profile.argmax()]
+    apex = _THROUGH_STORM[profile.argmax()]
     return 2 if apex > 0.65 else 3 if apex < 0.35 else 0
 
 

@@ -20,6 +20,7 @@ from ...stats.intervals import Fit, calibrated_draws
 from ...stats.laws import Array, Gpd, Law
 from ...stats.recurrence import EventModel
 from ...stats.tails import TailTest
+from ...stats.tally import distinct_and_places
 from .options import Tail
 
 _MOST_VALUES = 2000
@@ -110,7 +111,7 @@ def _resampled(context: Context, searched: Searched, fit: Fit) -> Uncertainty | 
     if history is None or searched.times is None or searched.years < FEWEST_YEARS_TO_RESAMPLE:
         return None
     years = whole_years(history)
-    present, index = np.unique(years, return_inverse=True)
+    present, index = distinct_and_places(years)
     draws = resampled_years(context, len(present), 1000)
     weights = draws[:, index[np.searchsorted(history.times, searched.times[: len(tail)])]]
     exposure = draws @ np.bincount(index, history.weights) / history.weights.sum() * history.years

@@ -78,7 +78,7 @@ def paired_record(options: WindSeaStates, context: Context) -> PairedRecord:
     name, winds = _wind_source(options, context)
     hub = replace(context, source=name, data=winds).wind_at(context.settings.hub_height or USUAL_HUB_HEIGHT)
     history, surface = hub.history, winds.history("wind_speed")
-    waves = waves.part(np.isin(waves.times, history.times) if winds is series else history.covers(waves.times))
+    waves = waves.part(np.isin(waves.rows, history.rows) if winds is series else history.covers(waves.times))
     if len(waves.values) < 100 or waves.span_years < 0.9 or waves.years < LEAST_YEARS:
         raise NotApplicable(
             f"The waves of {context.record.phrase} and the wind of {context.names.source(name).phrase} have"

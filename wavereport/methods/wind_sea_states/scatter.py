@@ -8,6 +8,7 @@ from ...core.variables import VARIABLES
 from ...results.exhibits import Cell, Column, Table
 from ...stats.circular import equal_sectors, sector_of
 from ...stats.laws import Array
+from ...stats.tally import distinct_and_places
 from .record import PairedRecord, WindBins
 
 HS_CLASS = 0.5  # m
@@ -54,7 +55,7 @@ def _misalignments(record: PairedRecord, count: int) -> Classes:
 def _periods(record: PairedRecord) -> Classes:
     name, values = next(iter(record.periods.items()), ("tp", np.full(len(record.wind), np.nan)))
     known, label = np.isfinite(values), VARIABLES[name].label
-    seconds, place = np.unique(np.floor(values[known] + 1e-9), return_inverse=True)
+    seconds, place = distinct_and_places(np.floor(values[known] + 1e-9))
     index = np.full(len(values), -1)
     index[known] = place
     return _named(label, [f"{label} {each:g} to {each + 1:g} s" for each in seconds], index)

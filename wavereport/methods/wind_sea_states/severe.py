@@ -13,6 +13,7 @@ from ...results.exhibits import Span
 from ...stats.conditional_tail import TAIL_SHARE, ConditionalTail, conditional_score
 from ...stats.intervals import equal_tails
 from ...stats.laws import Array
+from ...stats.tally import distinct_and_places
 from .options import WindSeaStates
 from .record import PairedRecord
 
@@ -37,7 +38,7 @@ class Contour:
     def of(cls, record: PairedRecord, sea_state: float) -> "Contour":
         waves = record.waves
         law = ConditionalTail.fitted(record.wind, waves.values, waves.weights, year_index(waves), WIND_WINDOW)
-        winds, place = np.unique(record.wind, return_inverse=True)
+        winds, place = distinct_and_places(record.wind)
         hours = np.bincount(place, waves.weights)
         below = (np.cumsum(hours) - hours / 2)[hours > 0] / hours.sum()
         rarest = _RAREST_HOURS / hours.sum()
