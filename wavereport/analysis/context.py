@@ -1,5 +1,6 @@
 """What a computation is given: its data, the settings of the spec, and the rest of the study."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Annotated, Protocol
 
@@ -138,7 +139,7 @@ class Study(Protocol):
 
     def variable_of(self, source: str) -> str: ...
 
-    def sources(self) -> dict[str, Loaded]: ...
+    def sources(self) -> Mapping[str, Loaded]: ...
 
     def tracks(self) -> dict[str, Tracks]:
         """The sources of cyclone tracks, by name."""

@@ -210,6 +210,18 @@ class Spec(Section):
     atlas: AtlasOptions | None = None
     """For [`wavereport atlas`](atlas.md), which runs the analyses at every cell of a grid."""
 
+    def without_text(self) -> Self:
+        """Without what is only printed. The study runs on this, so no edit of the text can change its findings."""
+        return self.model_copy(
+            update={
+                "site": self.site.model_copy(update={"name": "", "description": None}),
+                "sources": {name: each.model_copy(update={"description": None}) for name, each in self.sources.items()},
+                "design": self.design.model_copy(update={"justification": None}),
+                "answers": [],
+                "report": ReportOptions(units=self.report.units),
+            }
+        )
+
     def variable_of(self, analysis: str) -> str:
         """That of the analysis's results."""
         options, source = self.analyses[analysis], self.source_of(analysis)

@@ -40,7 +40,7 @@ def _with_effect(name: str, analysis: Analysis, before: Analysis, runner: Runner
     job = runner.job(name)
     absent = [ReturnValue(period=each.period, value=None) for each in analysis.return_values]
     uncalibrated = before.return_values if before.status == "ok" else absent
-    exact = _taken_as_exact(runner, name, analysis, runner.estimates.get(name))
+    exact = _taken_as_exact(runner, name, analysis, runner.outcome(name).estimate)
     rows: list[list[Cell]] = [
         [period_text(new.period), new.span(), sure.span(), old.span(), _change(old.value, new.value, job.origin)]
         for new, sure, old in zip(analysis.return_values, exact, uncalibrated, strict=True)

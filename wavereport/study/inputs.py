@@ -1,12 +1,14 @@
-"""What a study is given: the spec, where its data are, and somewhere to report progress."""
+"""What a study is given: the spec, where its data are, its workers, and somewhere to report progress."""
 
 import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..core.pool import Pool
 from ..readers.files import DataFile
 from ..spec.load import SpecFile
+from .memory import Memory
 
 Progress = Callable[[str], None]
 
@@ -21,6 +23,8 @@ class Inputs:
     data_dir: str | os.PathLike[str] | None = None
     frames: Mapping[str, object] | None = None  # pandas DataFrames by source, in place of its files
     files: Mapping[str, list[DataFile]] = field(default_factory=dict)  # by source, in place of its `path`
+    pool: Pool = field(default_factory=Pool)
+    memory: Memory = field(default_factory=Memory)
 
     @property
     def folder(self) -> Path:

@@ -7,8 +7,10 @@ from ..core.datums import Datums
 from ..core.errors import InputError
 from ..records.level_zeros import Zero
 from ..records.load import Loaded, SourceContext, load
+from ..spec.model import Spec
 from ..spec.names import names_of
 from .inputs import Inputs, Progress, silent
+from .needs import of_source
 
 
 def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loaded]:
@@ -20,11 +22,11 @@ def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loade
         )
     loaded: dict[str, Loaded] = {}
     problems: list[str] = []
-    for name in _in_order(inputs):
+    for name in in_order(inputs.file.spec):
         if loaded.keys() >= set(sources[name].builds_on):
             progress(f"Reading {name}")
             try:
-                loaded[name] = load(sources[name], _context(inputs, name, loaded))
+                loaded[name] = _load_or_recall(inputs, name, loaded)
             except InputError as error:
                 problems += error.problems
     if problems:
@@ -32,10 +34,17 @@ def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loade
     return {name: loaded[name] for name in sources}
 
 
+def _load_or_recall(inputs: Inputs, name: str, loaded: dict[str, Loaded]) -> Loaded:
+    """A source that was kept may since have been given another title."""
+    source, context = inputs.file.spec.sources[name], _context(inputs, name, loaded)
+    found = inputs.memory.get(of_source(name), [of_source(name)], lambda: load(source, context))
+    return replace(found, source=source, names=context.names)
+
+
 def without_calibration(inputs: Inputs, loaded: dict[str, Loaded]) -> dict[str, Loaded]:
     """The same sources, had none been calibrated against another."""
     plain: dict[str, Loaded] = {}
-    for name in _in_order(inputs):
+    for name in in_order(inputs.file.spec):
         each = plain[name] = loaded[name]
         if each.doubt and (each.transferred or getattr(each.source, "join", None)):
             source = each.source.model_copy(update={"calibration": None}) if each.calibrated else each.source
@@ -45,10 +54,8 @@ def without_calibration(inputs: Inputs, loaded: dict[str, Loaded]) -> dict[str, 
     return plain
 
 
-def _in_order(inputs: Inputs) -> list[str]:
-    return list(
-        TopologicalSorter({name: each.builds_on for name, each in inputs.file.spec.sources.items()}).static_order()
-    )
+def in_order(spec: Spec) -> list[str]:
+    return list(TopologicalSorter({name: each.builds_on for name, each in spec.sources.items()}).static_order())
 
 
 def _context(inputs: Inputs, name: str, loaded: dict[str, Loaded]) -> SourceContext:

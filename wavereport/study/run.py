@@ -10,6 +10,7 @@ from ..core.datums import Datums
 from ..core.units import Display
 from ..records.load import tracks_among
 from ..results.caveats import caveat
+from ..results.exhibits import plain
 from ..results.model import SEVERITIES, Analysis, Caveat, Results, SourceSummary
 from ..spec.model import Spec
 from ..spec.names import names_of
@@ -20,6 +21,8 @@ from .design import Adoption, adopted, design
 from .inputs import Inputs, Progress, silent
 from .level_caveats import partial_level_caveats
 from .loading import load_sources
+from .needs import ROSTER, SETTINGS, STUDY, of_source
+from .parallel import running_ahead
 from .points import at_point_of, compare_by_point, partition_caveats
 from .provenance import provenance, resolved_spec
 from .runner import Runner
@@ -67,13 +70,19 @@ def record_caveats(runner: Runner) -> list[Caveat]:
 
 
 def _describe(runner: Runner) -> tuple[dict[str, SourceSummary], list[Caveat]]:
-    caveats, tracks = record_caveats(runner), list(runner.tracks().values())
+    needs = [SETTINGS, *map(of_source, runner.loaded)]
+    caveats = runner.memory.get("record caveats", [*needs, ROSTER], lambda: record_caveats(runner))
+    return runner.memory.get("summaries", needs, lambda: _summaries(runner)), caveats
+
+
+def _summaries(runner: Runner) -> dict[str, SourceSummary]:
+    tracks = list(runner.tracks().values())
     return {
         name: summarise(each, runner.settings, tracks).model_copy(
             update={"name": each.name.title, "phrase": each.name.phrase}
         )
         for name, each in runner.loaded.items()
-    }, caveats
+    }
 
 
 @np.errstate(all="ignore")  # values outside a law's range are handled as NaN and infinity
@@ -86,7 +95,7 @@ def check_sources(inputs: Inputs, progress: Progress = silent) -> tuple[dict[str
 def _adoptions(inputs: Inputs, runner: Runner, analyses: dict[str, Analysis]) -> list[Adoption]:
     """An analysis that broke down is no fault of the spec that adopts it: the report is written with none adopted."""
     names = list(runner.spec.adopted.values())
-    if any(each.code == "breakdown" for name in names for each in runner.caveats[name]):
+    if any(each.code == "breakdown" for name in names for each in runner.outcome(name).caveats):
         return []
     return [_adoption(inputs, runner, name, analyses) for name in names]
 
@@ -96,7 +105,7 @@ def _adoption(inputs: Inputs, runner: Runner, name: str, analyses: dict[str, Ana
     data = runner.loaded[analysis.source].data if analysis.source else None
     point = runner.job(name).point
     bed = point.depth if point else runner.spec.site.depth
-    if estimate := runner.estimates.get(name):
+    if estimate := runner.outcome(name).estimate:
         if estimate.uncertainty and (limits := runner.job(name).widened(estimate.model, estimate.limits)):
             estimate = replace(estimate, uncertainty=replace(estimate.uncertainty, limits=limits))
         return Adoption(name, analysis, estimate, data, bed)
@@ -124,14 +133,34 @@ def _transfer_level_caveats(runner: Runner) -> list[Caveat]:
 
 @np.errstate(all="ignore")
 def run_study(inputs: Inputs, progress: Progress = silent) -> Results:
+    file = inputs.file
+    findings = inputs.memory.recall(STUDY) or _findings(
+        replace(inputs, file=replace(file, spec=file.spec.without_text())), progress
+    )
+    caveats = sorted(answered(findings.caveats, file.spec.answers), key=lambda each: SEVERITIES.index(each.severity))
+    return findings.model_copy(
+        update={"spec": plain(resolved_spec(file)), "caveats": caveats, "provenance": plain(provenance(file))}
+    )
+
+
+def _findings(inputs: Inputs, progress: Progress) -> Results:
+    """The results, but for the spec and what it says in words."""
     spec, settings = inputs.file.spec, settings_of(inputs.file.spec)
-    loaded = load_sources(inputs, progress)
-    runner = Runner(spec, loaded, settings, progress)
-    sources, caveats = _describe(runner)
+    runner = Runner(spec, load_sources(inputs, progress), settings, progress, inputs.memory)
+    with running_ahead(runner, inputs.pool):
+        sources, caveats = _describe(runner)
+    with runner.needs.noting() as needs:
+        findings = _concluded(inputs, runner, sources, caveats)
+    inputs.memory.keep(STUDY, {STUDY, *needs, *map(of_source, spec.sources)}, findings)
+    return findings
+
+
+def _concluded(inputs: Inputs, runner: Runner, sources: dict[str, SourceSummary], caveats: list[Caveat]) -> Results:
+    spec, settings = runner.spec, runner.settings
     analyses = with_effects(inputs, runner, {name: runner.analysis(name) for name in spec.analyses})
-    caveats += [caveat for name in spec.analyses for caveat in runner.caveats[name]]
+    caveats = caveats + [caveat for name in spec.analyses for caveat in runner.outcome(name).caveats]
     comparisons, disagreements = compare_by_point(analyses, sources, spec.references, settings)
-    progress("Deriving the design values")
+    runner.progress("Deriving the design values")
     adoptions = _adoptions(inputs, runner, analyses)
     levels = runner.design_levels() if adoptions else None
     source = adoptions[0].analysis.source if adoptions else None
@@ -143,14 +172,11 @@ def run_study(inputs: Inputs, progress: Progress = silent) -> Results:
     remarks = [each for name in criteria.names for each in effect_remark(runner, name, analyses[name])]
     criteria = criteria.model_copy(update={"summary": [*remarks, *criteria.summary]})
     return Results(
-        spec=resolved_spec(inputs.file),
+        spec={},
         sources=sources,
         analyses=analyses,
         comparisons=comparisons,
         design=criteria,
-        caveats=sorted(
-            answered(design_caveats + caveats + disagreements, spec.answers),
-            key=lambda caveat: SEVERITIES.index(caveat.severity),
-        ),
-        provenance=provenance(inputs.file),
+        caveats=design_caveats + caveats + disagreements,
+        provenance={},
     )

@@ -1,8 +1,10 @@
 """Runs each analysis of a spec once, in whatever order they need each other."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from ..analysis.context import Context, NotApplicable, Options, Settings
 from ..analysis.credibility import check_wind_height
@@ -20,70 +22,116 @@ from ..results.model import Analysis, Caveat, Severity
 from ..spec.model import Spec
 from .design_levels import DesignLevels
 from .design_values import design_values
+from .inputs import silent
+from .memory import Memory
+from .needs import DESIGN, ROSTER, THIS_RUN, Need, Needs, NotedSources, of_analysis, of_source
 from .points import depth_at
 
 _LOG = logging.getLogger("wavereport")
 
 
+@dataclass(frozen=True)
+class Outcome:
+    analysis: Analysis
+    caveats: list[Caveat]
+    estimate: Estimate | None
+    needs: frozenset[Need]
+
+
 @dataclass
 class Runner:
+    """An analysis sees the study through this alone, so that all it rests on is noted in `needs`."""
+
     spec: Spec
     loaded: dict[str, Loaded]
     settings: Settings
     progress: Callable[[str], None]
-    caveats: dict[str, list[Caveat]] = field(default_factory=dict)
-    estimates: dict[str, Estimate] = field(default_factory=dict)
+    memory: Memory = field(default_factory=Memory)
+    needs: Needs = field(default_factory=Needs)
+    _running: set[str] = field(default_factory=set)
     _surveys: dict[tuple[str, str], StormSurvey | None] = field(default_factory=dict)
-    _done: dict[str, Analysis] = field(default_factory=dict)
-    _unlisted: dict[tuple[str | None, str], tuple[Analysis, list[Caveat], Estimate | None]] = field(
-        default_factory=dict
-    )
+    _done: dict[str, Outcome] = field(default_factory=dict)
+    _unlisted: dict[tuple[str | None, str], Outcome] = field(default_factory=dict)
 
     def analysis(self, name: str) -> Analysis:
-        if name not in self._done:
-            if name in self.caveats:
+        return self.outcome(name).analysis
+
+    @np.errstate(all="ignore")  # values outside a law's range are handled as NaN and infinity
+    def outcome(self, name: str) -> Outcome:
+        if not self.recalls(name):
+            if name in self._running:
+                self.needs.note(THIS_RUN)
                 raise NotApplicable(
                     f"This analysis and {self.settings.names.analysis(name).phrase} depend on each other."
                 )
             self.progress(f"Running {name}")
-            job = self.job(name)
-            self.caveats[name] = job.caveats
-            self._done[name] = self._guarded(job)
+            self._running.add(name)
+            with self.needs.noting() as needs:
+                job = self.job(name)
+                analysis, estimate = self._guarded(job)
+            self._running.remove(name)
+            self._keep(name, Outcome(analysis, job.caveats, estimate, frozenset(needs)))
+        self.needs.note(*self._done[name].needs)
         return self._done[name]
+
+    def recalls(self, name: str) -> bool:
+        """Whether the analysis is done, in this run or in an earlier one that still holds."""
+        if name not in self._done and (kept := self.memory.recall(of_analysis(name))):
+            self._done[name] = kept
+        return name in self._done
+
+    def accept(self, name: str, outcome: Outcome) -> None:
+        """From a runner apart. What may depend on the order of the analyses is left to be run here."""
+        if THIS_RUN not in outcome.needs:
+            self._keep(name, outcome)
+
+    def _keep(self, name: str, outcome: Outcome) -> None:
+        self._done[name] = outcome
+        self.memory.keep(of_analysis(name), outcome.needs, outcome)
+
+    def apart(self) -> "Runner":
+        """One that can take the analyses in any order, and be sent to another process."""
+        return replace(self, progress=silent, memory=Memory(), _running=set(), _done=dict(self._done), _unlisted={})
 
     def run(self, context: Context, variable: str, **options: object) -> tuple[Analysis, list[Caveat], Estimate | None]:
         keys = METHODS[str(options["method"])].options.model_validate(
             {"variable": variable, "seed": context.seed, **options}
         )
         which = (context.source, repr((variable, context.seed, options)))
-        if which not in self._unlisted:  # several methods build on the same default
-            job = replace(self._job("", keys, context.source), is_reported=False)
-            analysis, estimate = _analyse(job)
-            self._unlisted[which] = analysis, job.caveats, estimate
-        return self._unlisted[which]
+        found = self._unlisted.get(which) or self.memory.recall(("unlisted", *which))
+        if found is None:  # several methods build on the same default
+            with self.needs.noting() as needs:
+                job = replace(self._job("", keys, context.source), is_reported=False)
+                analysis, estimate = _analyse(job)
+            found = self._unlisted[which] = Outcome(analysis, job.caveats, estimate, frozenset(needs))
+            self.memory.keep(("unlisted", *which), needs, found)
+        self.needs.note(*found.needs)
+        return found.analysis, found.caveats, found.estimate
 
     def estimate_of(self, source: str | None, variable: str) -> tuple[str, Estimate] | None:
+        self.needs.note(DESIGN, ROSTER)
         for name in (*self.spec.design.adopted, *self.spec.analyses):
             is_estimate = METHODS[self.spec.analyses[name].method].role == "estimate"
             if is_estimate and (self.spec.source_of(name), self.spec.variable_of(name)) == (source, variable):
-                analysis = self.analysis(name)
-                if analysis.status == "ok" and analysis.counts == "storms" and name in self.estimates:
-                    return name, self.estimates[name]
+                found = self.outcome(name)
+                if found.analysis.status == "ok" and found.analysis.counts == "storms" and found.estimate:
+                    return name, found.estimate
         return None
 
     def under(self, settings: Settings) -> "Runner":
-        running: dict[str, list[Caveat]] = {name: [] for name in self.caveats if name not in self._done}
-        return replace(
-            self, settings=settings, progress=lambda _: None, caveats=running, estimates={}, _done={}, _unlisted={}
-        )
+        return replace(self.apart(), settings=settings, _running=set(self._running), _done={})
 
     def survey(self, source: str | None, variable: str) -> StormSurvey | None:
         if source is None:
             return None
+        data = self.sources()[source].data
         if (source, variable) not in self._surveys:
-            data = self.loaded[source].data
             holds = isinstance(data, Series) or self.variable_of(source) == variable
-            self._surveys[source, variable] = survey_storms(data, variable) if holds else None
+            self._surveys[source, variable] = self.memory.get(
+                ("survey", source, variable),
+                [of_source(source)],
+                lambda: survey_storms(data, variable) if holds else None,
+            )
         return self._surveys[source, variable]
 
     def adopted_heights(self) -> Analysis | None:
@@ -91,6 +139,7 @@ class Runner:
         return found[1] if found else None
 
     def adopted_values(self, variable: str) -> tuple[str, Analysis] | None:
+        self.needs.note(DESIGN)
         name = self.spec.adopted.get(variable)
         if name is None or (analysis := self.analysis(name)).status != "ok":
             return None
@@ -100,10 +149,12 @@ class Runner:
         return name, analysis.model_copy(update={"return_values": values, "reference": next(iter(reference), None)})
 
     def site_waves(self, context: Context) -> SiteWaves:
+        self.needs.note(DESIGN)
         laws = self.spec.design
         return SiteWaves.of(context.data, context.settings.depth, laws.wave_heights, laws.crests, laws.storm_duration)
 
     def design_levels(self) -> DesignLevels | None:
+        self.needs.note(DESIGN)
         for variable, name in self.spec.adopted.items():
             if VARIABLES[variable].has_datum and (analysis := self.analysis(name)).status == "ok":
                 return DesignLevels.of(
@@ -118,19 +169,22 @@ class Runner:
 
     def settings_at(self, source: str | None) -> Settings:
         """With the depth of the point, for a source whose waves were transferred to one."""
-        point = self.loaded[source].point if source else None
+        point = self.sources()[source].point if source else None
         return replace(self.settings, depth=depth_at(point, self.spec.site)) if point else self.settings
 
     def variable_of(self, source: str) -> str:
         return self.spec.sources[source].variable
 
-    def sources(self) -> dict[str, Loaded]:
-        return self.loaded
+    def sources(self) -> Mapping[str, Loaded]:
+        return NotedSources(self.loaded, self.needs)
 
     def tracks(self) -> dict[str, Tracks]:
-        return tracks_among(self.loaded)
+        tracks = tracks_among(self.loaded)
+        self.needs.note(*map(of_source, tracks))
+        return tracks
 
     def job(self, name: str) -> Job:
+        self.needs.note(of_analysis(name))
         return self._job(name, self.spec.analyses[name], self.spec.source_of(name))
 
     def _job(self, name: str, options: Options, source: str | None) -> Job:
@@ -138,22 +192,20 @@ class Runner:
         variable = options.variable or (self.variable_of(source) if source else "hs")
         if method.role == "indirect":
             variable = method.variable or variable
-        data = self.loaded[source].data if source else None
+        data = self.sources()[source].data if source else None
         assert not isinstance(data, Tracks), "the spec's checks refuse an analysis of tracks"
         return Job(source, data, variable, self.settings_at(source), self, options.seed, name, options)
 
-    def _guarded(self, job: Job) -> Analysis:
+    def _guarded(self, job: Job) -> tuple[Analysis, Estimate | None]:
         """A defect of ours stops neither the other analyses nor the report, and is never put down to the data."""
         try:
-            analysis, estimate = _analyse(job)
+            return _analyse(job)
         except BelowFloor:
             raise
         except Exception as error:
             _LOG.exception("wavereport broke down in the analysis '%s'.", job.name)
-            return _unfinished(job, "breakdown", "serious", breakdown_reason(error))
-        if estimate:
-            self.estimates[job.name] = estimate
-        return analysis
+            self.needs.note(THIS_RUN)
+            return _unfinished(job, "breakdown", "serious", breakdown_reason(error)), None
 
 
 def breakdown_reason(error: Exception) -> str:

@@ -125,7 +125,7 @@ class Analyst:
 
 
 def _outcome(runner: Runner, name: str) -> CellAnalysis:
-    analysis, caveats = runner.analysis(name), runner.caveats[name]
+    analysis, caveats = runner.analysis(name), runner.outcome(name).caveats
     if analysis.status != "ok":
         has_failed = any(each.code == "breakdown" for each in caveats)
         status = atlas.FAILED if has_failed else atlas.STATUSES.index(analysis.status)
