@@ -24,6 +24,8 @@ def _reuse(tmp_path_factory):
         reuse.simulate_each_sample_once(patch)
         reuse.compile_each_template_once(patch, tmp_path_factory.mktemp("templates"))
         reuse.draw_each_figure_once(patch)
+        # The tests share the cores among themselves. Those of workers ask for them by number.
+        patch.setattr("wavereport.core.pool.cores", lambda: 1)
         yield
 
 

@@ -19,18 +19,25 @@ _Path = str | os.PathLike[str]
 
 
 def run(
-    spec: _Path | Mapping[str, object], *, data_dir: _Path | None = None, data: Mapping[str, object] | None = None
+    spec: _Path | Mapping[str, object],
+    *,
+    data_dir: _Path | None = None,
+    data: Mapping[str, object] | None = None,
+    jobs: int | None = 1,
 ) -> "Results":
     """Runs the analyses of a spec, given as the path of a YAML file or as a mapping with the same keys.
 
     `data_dir` is the folder that the spec's paths start from. `data` gives pandas DataFrames by source name, in place
-    of those sources' files. Raises `InputError` when the spec or the data is at fault.
+    of those sources' files. `jobs` is the most processes at work, or None for one on each core; it changes no result.
+    Raises `InputError` when the spec or the data is at fault.
     """
+    from .core.pool import Pool
     from .spec.load import load_spec
     from .study.inputs import Inputs
-    from .study.run import run_study
+    from .study.run import SLOW_IMPORTS, run_study
 
-    return run_study(Inputs(load_spec(spec, data), data_dir, data))
+    with Pool(jobs, SLOW_IMPORTS) as pool:
+        return run_study(Inputs(load_spec(spec, data), data_dir, data, pool=pool))
 
 
 def build(
@@ -40,6 +47,7 @@ def build(
     formats: str | Sequence[str] | None = None,
     data_dir: _Path | None = None,
     data: Mapping[str, object] | None = None,
+    jobs: int | None = 1,
 ) -> "Results":
     """Does what `run` does, and writes the report into the folder `out`. `formats` defaults to html, pdf and json."""
     import warnings
@@ -48,7 +56,8 @@ def build(
     from .spec.load import load_spec
     from .study.inputs import Inputs
 
-    built = publish.build(Inputs(load_spec(spec, data), data_dir, data), out, formats)
+    with publish.pool_for(formats, jobs) as pool:
+        built = publish.build(Inputs(load_spec(spec, data), data_dir, data, pool=pool), out, formats)
     for message in built.warnings:
         warnings.warn(message, stacklevel=2)
     return built.results

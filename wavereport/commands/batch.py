@@ -1,7 +1,6 @@
 """Building several sites at once. One that fails does not stop the others."""
 
 import logging
-import os
 import threading
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor, as_completed
@@ -10,6 +9,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from ..core.errors import InputError
+from ..core.pool import Pool
 from ..core.version import VERSION
 from ..core.workers import check_worker
 from ..spec.load import load_spec
@@ -46,10 +46,11 @@ def folders(specs: list[Path], out: Path | None) -> list[Path]:
 
 
 def build_site(
-    spec: Path, out: Path, formats: publish.Formats, data_dir: Path | None, progress: Progress = silent
+    spec: Path, out: Path, formats: publish.Formats, data_dir: Path | None, jobs: int = 1, progress: Progress = silent
 ) -> Site:
     try:
-        return Site(spec, publish.build(Inputs(load_spec(spec), data_dir), out, formats, progress))
+        with publish.pool_for(formats, jobs) as pool:
+            return Site(spec, publish.build(Inputs(load_spec(spec), data_dir, pool=pool), out, formats, progress))
     except InputError as error:
         return Site(spec, problems=error.problems)
     except Exception as error:
@@ -77,13 +78,16 @@ def build_all(
     places = folders(specs, out)
     if scheduler:
         return _on_cluster(specs, places, formats, data_dir, scheduler, jobs, progress, debug)
-    if len(specs) == 1:
-        return [build_site(specs[0], places[0], formats, data_dir, progress)]
+    jobs = Pool(jobs).jobs
+    if (workers := min(jobs, len(specs))) == 1:
+        return [
+            build_site(spec, place, formats, data_dir, jobs, progress)
+            for spec, place in zip(specs, places, strict=True)
+        ]
     sites = {}
-    workers = min(jobs or os.cpu_count() or 1, len(specs))
     with ProcessPoolExecutor(workers, get_context("spawn"), terminal.show_tracebacks, (debug,)) as pool:
         futures = {
-            pool.submit(build_site, spec, place, formats, data_dir): spec
+            pool.submit(build_site, spec, place, formats, data_dir, jobs // workers): spec
             for spec, place in zip(specs, places, strict=True)
         }
         progress(f"Building {len(specs)} sites")

@@ -5,10 +5,11 @@ from typing import Annotated
 
 import typer
 
+from ..core.threads import limit_threads
 from ..spec.text import check_early
 from . import terminal
 from .exit_status import BAD_INPUT, FAILED
-from .options import DataDir, Debug, FormatList, Scheduler
+from .options import DataDir, Debug, FormatList, Jobs, Scheduler
 
 
 def build(
@@ -26,15 +27,14 @@ def build(
     formats: FormatList = None,
     data_dir: DataDir = None,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 while a serious caveat is unanswered.")] = False,
-    jobs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Sites built at a time. Default: one for each core.")
-    ] = None,
+    jobs: Jobs = None,
     scheduler: Scheduler = None,
     debug: Debug = False,
 ) -> None:
     """Run the analyses and write the report."""
     debug = debug or context.find_root().params["debug"]
     terminal.show_tracebacks(debug)
+    limit_threads(jobs)
     if len(specs) == 1:
         check_early(specs[0])
     with terminal.progress() as progress:

@@ -13,6 +13,9 @@ DataDir = Annotated[
     Path | None,
     typer.Option(metavar="DIR", help="The folder that the spec's paths start from. Default: the spec's own."),
 ]
+Jobs = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="The most processes at work. Default: one for each core.")
+]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler instead of local ones.")
 ]

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ..core.errors import InputError, suggestion
+from ..core.pool import Pool
 from ..results.model import Changes, Results
 from ..study.inputs import Inputs, Progress, silent
-from ..study.run import run_study
+from ..study.run import SLOW_IMPORTS, run_study
 from .saving import check_folder, save_all
 
 DEFAULT_FORMATS = ("html", "pdf", "json")
@@ -22,6 +23,7 @@ FORMATS = {
     "csv": "tables",
     "svg": "figures",
 }
+_PDF_IMPORTS = ("wavereport.report.html", "weasyprint")
 Formats = str | Sequence[str] | None
 
 
@@ -41,6 +43,11 @@ def chosen_formats(formats: Formats) -> list[str]:
         if name not in FORMATS:
             raise InputError(f"'{name}' is not an output format. {suggestion(name, FORMATS)}")
     return chosen
+
+
+def pool_for(formats: Formats, jobs: int | None) -> Pool:
+    """One that imports what the formats need while its workers read and analyse."""
+    return Pool(jobs, [*SLOW_IMPORTS, *(_PDF_IMPORTS if "pdf" in chosen_formats(formats) else ())])
 
 
 def house_files(inputs: Inputs) -> tuple[str | None, dict[str, str]]:
@@ -99,10 +106,15 @@ def build(inputs: Inputs, out: str | os.PathLike[str], formats: Formats, progres
     if "docx" in chosen and (named := inputs.file.spec.report.word_template):
         _check_not_replaced(_beside(inputs.file.folder, named), Path(out))
         word_template = word_template_of(inputs)
+    results, templates = report_inputs(inputs, progress)
+    return publish(results, Path(out), formats, templates, progress, word_template, inputs.pool)
+
+
+def report_inputs(inputs: Inputs, progress: Progress) -> tuple[Results, dict[str, str]]:
+    """The results with all that the report adds to them, and the user's templates."""
     logo, templates = house_files(inputs)
     results = run_study(inputs, progress)
-    results = results.model_copy(update={"logo": logo, "changes": _changes(inputs, results, progress)})
-    return publish(results, Path(out), formats, templates, progress, word_template)
+    return results.model_copy(update={"logo": logo, "changes": _changes(inputs, results, progress)}), templates
 
 
 def _check_not_replaced(word_template: Path, out: Path) -> None:
@@ -117,6 +129,7 @@ def render(
     templates: Path | None,
     progress: Progress,
     word_template: Path | None = None,
+    jobs: int | None = 1,
 ) -> Built:
     """Templates come from the caller alone, never from the stored results."""
     from ..report.house_style import read_templates
@@ -135,7 +148,8 @@ def render(
             raise InputError("--word-template is for the Word document. Add `--format docx`.")
         _check_not_replaced(word_template, out)
         content = read_template(word_template, "--word-template")
-    return publish(results, out, formats, read_templates(templates) if templates else {}, progress, content)
+    with Pool(jobs) as pool:
+        return publish(results, out, formats, read_templates(templates) if templates else {}, progress, content, pool)
 
 
 def publish(
@@ -145,11 +159,11 @@ def publish(
     templates: dict[str, str],
     progress: Progress,
     word_template: bytes | None = None,
+    pool: Pool | None = None,
 ) -> Built:
     """Writes the results into the folder `out`, in each of the formats."""
     chosen = chosen_formats(formats)
-    digests = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in templates.items()}
-    provenance = results.provenance | {"templates": digests}
+    provenance = with_template_digests(results, templates).provenance
     if "docx" in chosen and word_template is None:
         provenance.pop("word_template", None)
     elif word_template is not None:
@@ -157,20 +171,9 @@ def publish(
     results = results.model_copy(update={"provenance": provenance})
     record = results.to_json().encode()
     files: dict[str, bytes] = {}
-    warnings = []
+    warnings: list[str] = []
     if {"html", "pdf"} & set(chosen):
-        from ..report import html, pdf
-
-        progress("Drawing the figures")
-        page = html.render(results, templates)
-        if "pdf" in chosen:
-            progress("Setting the PDF")
-            try:
-                files["report.pdf"] = pdf.render(page, results)
-            except pdf.MissingLibraries as error:
-                warnings.append(str(error))
-        if "html" in chosen or warnings:
-            files["report.html"] = page.encode()
+        files, warnings = _pages(results, chosen, templates, progress, pool or Pool())
     if "docx" in chosen:
         from ..report import word
 
@@ -191,6 +194,38 @@ def publish(
     return Built(
         results, list(dict.fromkeys(out / path.relative_to(out).parts[0] for path in paths)), warnings, complete
     )
+
+
+def with_template_digests(results: Results, templates: dict[str, str]) -> Results:
+    digests = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in templates.items()}
+    return results.model_copy(update={"provenance": results.provenance | {"templates": digests}})
+
+
+def _pages(
+    results: Results, chosen: list[str], templates: dict[str, str], progress: Progress, pool: Pool
+) -> tuple[dict[str, bytes], list[str]]:
+    """The HTML and the PDF, with any warnings. Workers draw the figures while the PDF is laid out."""
+    from ..report import html, pdf
+    from ..report.pdf_pictures import Underway
+
+    progress("Laying out the report")
+    page, files, warnings = html.lay_out(results, templates), {}, []
+    numbers = range(len(page.pictures))
+    with pool.start(lambda number: html.drawn(page.pictures[number]), numbers, len(numbers)) as drawing:
+        if "pdf" in chosen:
+            progress("Setting the PDF")
+            try:
+                files["report.pdf"] = pdf.render(Underway(page, drawing.result), results)
+            except pdf.MissingLibraries as error:
+                warnings.append(str(error))
+            except Exception:
+                drawing.results()  # says why, if a figure cannot be drawn
+                raise
+        progress("Drawing the figures")
+        whole = page.with_pictures(drawing.results())
+    if "html" in chosen or warnings:
+        files["report.html"] = whole.encode()
+    return files, warnings
 
 
 def _word_warnings(results: Results, word_template: bytes | None) -> list[str]:

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from . import terminal
-from .options import FormatList
+from .options import FormatList, Jobs
 
 
 def render(
@@ -21,10 +21,11 @@ def render(
     word_template: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A .docx or .dotx for --format docx.")
     ] = None,
+    jobs: Jobs = None,
 ) -> None:
     """Lay out a report again from its results, without fitting."""
     with terminal.progress() as progress:
         from . import outcome, publish
 
-        built = publish.render(results, out, formats, templates, progress, word_template)
+        built = publish.render(results, out, formats, templates, progress, word_template, jobs)
     raise typer.Exit(outcome.announce(built))

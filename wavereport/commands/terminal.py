@@ -11,23 +11,28 @@ _LOG_SECONDS = 5
 
 
 @contextlib.contextmanager
-def progress() -> Iterator[Callable[[str], None]]:
-    """A spinner on a terminal, and nothing in a pipe."""
+def progress(animated: bool = False) -> Iterator[Callable[[str], None]]:
+    """The present step on a terminal, and nothing in a pipe. Animation takes a thread, which bars forking workers."""
     if not sys.stderr.isatty():
         yield lambda step: None
         return
     from rich.console import Console
+    from rich.live import Live
+    from rich.spinner import Spinner
     from rich.text import Text
 
-    with Console(stderr=True).status("Starting") as status:
-        yield lambda step: status.update(Text(_printable(step)))
+    def line(step: str) -> Spinner | Text:
+        return Spinner("dots", Text(_printable(step))) if animated else Text(f"{_printable(step)}…")
+
+    with Live(line("Starting"), console=Console(stderr=True), auto_refresh=animated, transient=True) as live:
+        yield lambda step: live.update(line(step), refresh=not animated)
 
 
 @contextlib.contextmanager
 def long_progress() -> Iterator[Callable[[str], None]]:
     """For work that may be left to a batch queue: a pipe gets a line for each step, and for its count now and then."""
     if sys.stderr.isatty():
-        with progress() as spinner:
+        with progress(animated=True) as spinner:
             yield spinner
         return
     said, when = "", 0.0

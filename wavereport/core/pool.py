@@ -6,6 +6,7 @@ results and errors are the same with any number.
 
 import contextlib
 import importlib
+import io
 import math
 import os
 import threading
@@ -16,6 +17,7 @@ from typing import Generic, Self, TypeVar
 
 import cloudpickle
 
+from .errors import InputError
 from .worker_process import Worker, WorkerFailed, can_fork
 
 Item = TypeVar("Item")
@@ -89,6 +91,8 @@ class Pool:
 
     def __init__(self, jobs: int | None = 1, imports: Iterable[str] = ()) -> None:
         """`imports` are modules that will be needed later, and are best imported while workers are busy."""
+        if jobs is not None and not (isinstance(jobs, int) and jobs >= 1):
+            raise InputError(f"`jobs` is {jobs!r}. Give a whole number from 1, or None for one process on each core.")
         self.jobs = jobs or cores()
         self._imports = deque(imports)
         self._spawned: list[Worker] = []
@@ -164,6 +168,6 @@ def _pickled(function: Callable) -> bytes | None:
 
 
 def _import(module: str) -> None:
-    """One that cannot be imported is reported where it is needed."""
-    with contextlib.suppress(ImportError):
+    """One that cannot be imported is reported where it is needed, and not by a banner of its own here."""
+    with contextlib.suppress(ImportError, OSError), contextlib.redirect_stdout(io.StringIO()):
         importlib.import_module(module)

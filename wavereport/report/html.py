@@ -21,26 +21,42 @@ from ..results.exhibits import Column, Figure, Span
 from ..results.model import Results
 from ..spec.report_options import SECTIONS, ReportOptions
 from . import bibliography, house_style, tables
+from .addresses import Pictures
 from .caveat_groups import caveat_groups, criteria_caveats
-from .charts import Artist, Pictures, data_address
+from .compiled import Compiled
 from .details import Details, alternatives
 from .filters import issued_prose, prose, spec_text, unbroken
 from .location import Location
 from .outline import Outline
 from .palette import Palette
+from .pictures import Page, Picture, figure_picture
 from .summary import Summary
 from .view import View
 
 _CITED = "\x00references\x00"  # no text of a spec can hold it
+_IF_NO_TEMPLATE = "If results.json was edited, build it again; if not, please report this."
 
 
 def render(results: Results, templates: dict[str, str] | None = None, pictures: Pictures = "svg") -> str:
     """`templates` replace built-in ones of the same names."""
-    with laying_out(templates or {}, "If results.json was edited, build it again; if not, please report this."):
-        page = _render(results, templates or {}, pictures)
+    page = lay_out(results, templates or {}, pictures)
+    return page.with_pictures([drawn(picture) for picture in page.pictures])
+
+
+def lay_out(
+    results: Results, templates: dict[str, str], pictures: Pictures = "svg", compiled: Compiled | None = None
+) -> Page:
+    """The report without its pictures."""
+    with laying_out(templates, _IF_NO_TEMPLATE):
+        page = _render(results, templates, pictures, compiled)
     if templates:
-        check_caveats_shown(page, {caveat.text: caveat.code for caveat in results.caveats})
+        check_caveats_shown(page.text, {caveat.text: caveat.code for caveat in results.caveats})
     return page
+
+
+def drawn(picture: Picture) -> str:
+    with laying_out({}, _IF_NO_TEMPLATE):
+        return picture.draw()
 
 
 @contextmanager
@@ -79,20 +95,23 @@ def _bare(text: str) -> str:
     return re.sub("[`^]", "", text).replace("\xa0", " ")
 
 
-def _render(results: Results, templates: dict[str, str], pictures: Pictures) -> str:
+def _render(results: Results, templates: dict[str, str], pictures: Pictures, compiled: Compiled | None) -> Page:
     house = ReportOptions.model_validate(results.spec["report"])  # stored results may come from anyone
     display = Display(house.units)
     if house.title == ReportOptions().title:
         house = house.model_copy(update={"title": _default_title(results)})
-    environment = environment_for(templates, house, results.spec)
-    environment.globals |= _template_names(results, display, pictures)
+    environment, page = environment_for(templates, house, results.spec), Page()
+    environment.globals |= _template_names(results, display, pictures, page)
+    if compiled:
+        environment.bytecode_cache = compiled.for_style(house)
     sections: list[str] = list(house.sections or SECTIONS)
     if "appendix" in sections and house.details == "appendix":
         at = sections.index("appendix")
         # A contents page of the user's may have the terms itself.
         environment.globals["details"] = Details(sections[:at], holds_terms="sections/contents.html" not in templates)
         sections.insert(at + 1, "details")
-    return assembled(environment, "report.html", [f"sections/{name}.html" for name in sections])
+    page.text = assembled(environment, "report.html", [f"sections/{name}.html" for name in sections])
+    return page
 
 
 def _default_title(results: Results) -> str:
@@ -157,13 +176,17 @@ def _environment(templates: dict[str, str], display: Display) -> jinja2.Environm
     return environment
 
 
-def _template_names(results: Results, display: Display, pictures: Pictures) -> dict[str, object]:
+def _template_names(results: Results, display: Display, pictures: Pictures, page: Page) -> dict[str, object]:
     """The values and functions that a site report's templates can use besides."""
-    palette = Palette(tuple(results.analyses))
-    artist, view = Artist(palette, display), View(results, display)
+    palette, view = Palette(tuple(results.analyses)), View(results, display)
 
     def picture(figure: Figure, owner: str | None) -> str:
-        return data_address((artist.png if pictures == "png" else artist.svg)(figure, owner))
+        return page.mark(figure_picture(figure, owner, palette, display, pictures))
+
+    class MarkedLocation(Location):
+        def picture(self) -> str:
+            draw = Location(results, pictures).picture
+            return page.mark(Picture(draw, lambda: repr((pictures, self.site, self._placed))))
 
     def span_texts(span: Span, unit: str, digits: int = 1) -> tuple[str, str]:
         column = Column(label="", unit=unit, digits=digits)
@@ -173,7 +196,7 @@ def _template_names(results: Results, display: Display, pictures: Pictures) -> d
         "results": results,
         "view": view,
         "summary": Summary(view),
-        "location": Location(results, pictures),
+        "location": MarkedLocation(results, pictures),
         "alternatives": alternatives(results),
         "names": results.readable_names,
         "caveat_groups": caveat_groups(results),

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..results.model import Results
 from . import attachments
+from .pdf_pictures import Frames, Underway, no_figure_lost
 
 _INSTALL = (
     "The PDF was not made, because WeasyPrint cannot load the Pango libraries; the HTML report has the same content. "
@@ -30,14 +31,13 @@ def _weasyprint() -> ModuleType:
     return weasyprint
 
 
-def render(page: str, results: Results) -> bytes:
+def render(page: str | Underway, results: Results) -> bytes:
     return typeset(page, results.provenance, attachments.of(results))
 
 
-def typeset(page: str, provenance: dict[str, Any], files: dict[str, tuple[bytes, str]]) -> bytes:
+def typeset(page: str | Underway, provenance: dict[str, Any], files: dict[str, tuple[bytes, str]]) -> bytes:
     """`files` has the content and the description of each attachment."""
-    weasyprint = _weasyprint()
-    only_embedded = weasyprint.URLFetcher(allowed_protocols=["data"])
+    weasyprint, frames = _weasyprint(), Frames(page)
     date = dt.datetime.fromisoformat(f"{provenance.get('date') or '1970-01-01'}T00:00:00+00:00")
     attached = [
         weasyprint.Attachment(
@@ -50,8 +50,21 @@ def typeset(page: str, provenance: dict[str, Any], files: dict[str, tuple[bytes,
         )
         for name, (content, description) in files.items()
     ]
-    document = weasyprint.HTML(string=page, url_fetcher=only_embedded)
-    return document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once)
+    document = weasyprint.HTML(string=frames.page, url_fetcher=_only_embedded(frames))
+    with no_figure_lost():
+        return document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once)
+
+
+def _only_embedded(frames: Frames) -> object:
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class Fetcher(URLFetcher):
+        def fetch(self, url: str, headers: object = None) -> object:
+            if (svg := frames.svg_at(url)) is None:
+                return super().fetch(url, headers)
+            return URLFetcherResponse(url, svg, {"Content-Type": "image/svg+xml"})
+
+    return Fetcher(allowed_protocols=["data"])
 
 
 def _list_attachments_once(_: object, pdf: Any) -> None:
