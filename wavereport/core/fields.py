@@ -36,12 +36,12 @@ class UnknownKey:
 
 
 class Section(BaseModel):
+    # The string under each key is its meaning. spec/reference.py reads those when asked; pydantic would at every start.
     model_config = ConfigDict(
         extra="forbid",
         frozen=True,
         allow_inf_nan=False,
         coerce_numbers_to_str=True,
-        use_attribute_docstrings=True,
         defer_build=True,
     )
 

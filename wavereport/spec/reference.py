@@ -1,19 +1,50 @@
 """The spec described from its own models: as a JSON Schema, and as rows for the terminal and the manual."""
 
+import ast
+import functools
+import inspect
+import itertools
 import json
+import textwrap
 import typing
 
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
-from pydantic.json_schema import JsonSchemaValue
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+from pydantic_core.core_schema import ModelSchema
 
 from ..core.errors import InputError, suggestion
 from ..methods import METHODS
 from .model import Spec
 
 
+@functools.cache
+def _descriptions(model: type[BaseModel]) -> dict[str, str]:
+    """Of each key: its field's own, or the string under it in the class that last declares it."""
+    found: dict[str, str] = {}
+    for each in reversed(model.__mro__[: model.__mro__.index(BaseModel)]):
+        definition = ast.parse(textwrap.dedent(inspect.getsource(each))).body[0]
+        for key, below in itertools.pairwise([*getattr(definition, "body", []), None]):
+            if isinstance(key, ast.AnnAssign) and isinstance(key.target, ast.Name):
+                found[key.target.id] = (
+                    inspect.cleandoc(ast.literal_eval(below.value)) if isinstance(below, ast.Expr) else ""
+                )
+    return {key: field.description or found.get(key, "") for key, field in model.model_fields.items()}
+
+
+class _Described(GenerateJsonSchema):
+    def model_schema(self, schema: ModelSchema) -> JsonSchemaValue:
+        made = super().model_schema(schema)
+        for key, text in _descriptions(schema["cls"]).items():
+            if text:
+                made["properties"][key]["description"] = text
+        return made
+
+
 def json_schema() -> JsonSchemaValue:
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | Spec.model_json_schema()
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | Spec.model_json_schema(
+        schema_generator=_Described
+    )
 
 
 def method_list() -> list[list[str]]:
@@ -29,7 +60,10 @@ def method_keys(name: str) -> list[list[str]]:
 def keys_of(model: type[BaseModel]) -> list[list[str]]:
     """Each key with its default and its meaning."""
     defaults = model.model_construct().model_dump(mode="json", warnings=False)
-    return [[key, _default(field, defaults.get(key)), _meaning(field)] for key, field in model.model_fields.items()]
+    return [
+        [key, _default(field, defaults.get(key)), _meaning(field, _descriptions(model)[key])]
+        for key, field in model.model_fields.items()
+    ]
 
 
 def _default(field: FieldInfo, value: object) -> str:
@@ -51,8 +85,8 @@ def _choices(annotation: object) -> list[object]:
     return _choices(members[0]) if len(members) == 1 else []
 
 
-def _meaning(field: FieldInfo) -> str:
-    text = " ".join((field.description or "").split())
+def _meaning(field: FieldInfo, description: str) -> str:
+    text = " ".join(description.split())
     choices = _choices(field.annotation)
     if len(choices) > 1 and not all(f"`{choice}`" in text for choice in choices):
         return f"{text} One of {', '.join(f'`{choice}`' for choice in choices)}."
