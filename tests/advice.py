@@ -137,7 +137,9 @@ def _strings(node):
 @functools.cache
 def texts_of(method):
     """The strings of everything in methods/ and analysis/ that the method's code leads to."""
-    waiting, seen, texts = [(f"wavereport.methods.{method}", "METHOD")], set(), set()
+    package = f"wavereport.methods.{method}"
+    waiting = [(package, "METHOD"), (f"{package}.computation", "compute"), (f"{package}.presentation", "present")]
+    seen, texts = set(), set()
     while waiting:
         module, name = place = waiting.pop()
         if place in seen or not module.startswith(("wavereport.methods", "wavereport.analysis")):

@@ -34,9 +34,9 @@ def run(
     from .core.pool import Pool
     from .spec.load import load_spec
     from .study.inputs import Inputs
-    from .study.run import SLOW_IMPORTS, run_study
+    from .study.run import run_study
 
-    with Pool(jobs, SLOW_IMPORTS) as pool:
+    with Pool(jobs) as pool:
         return run_study(Inputs(load_spec(spec, data), data_dir, data, pool=pool))
 
 
@@ -53,10 +53,11 @@ def build(
     import warnings
 
     from .commands import publish
+    from .core.pool import Pool
     from .spec.load import load_spec
     from .study.inputs import Inputs
 
-    with publish.pool_for(formats, jobs) as pool:
+    with Pool(jobs) as pool:
         built = publish.build(Inputs(load_spec(spec, data), data_dir, data, pool=pool), out, formats)
     for message in built.warnings:
         warnings.warn(message, stacklevel=2)

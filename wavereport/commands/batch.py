@@ -49,7 +49,7 @@ def build_site(
     spec: Path, out: Path, formats: publish.Formats, data_dir: Path | None, jobs: int = 1, progress: Progress = silent
 ) -> Site:
     try:
-        with publish.pool_for(formats, jobs) as pool:
+        with Pool(jobs) as pool:
             return Site(spec, publish.build(Inputs(load_spec(spec), data_dir, pool=pool), out, formats, progress))
     except InputError as error:
         return Site(spec, problems=error.problems)

@@ -10,7 +10,7 @@ from ..core.errors import InputError, suggestion
 from ..core.pool import Pool
 from ..results.model import Changes, Results
 from ..study.inputs import Inputs, Progress, silent
-from ..study.run import SLOW_IMPORTS, run_study
+from ..study.run import run_study
 from .saving import check_folder, save_all
 
 DEFAULT_FORMATS = ("html", "pdf", "json")
@@ -23,7 +23,6 @@ FORMATS = {
     "csv": "tables",
     "svg": "figures",
 }
-_PDF_IMPORTS = ("wavereport.report.html", "weasyprint")
 Formats = str | Sequence[str] | None
 
 
@@ -43,11 +42,6 @@ def chosen_formats(formats: Formats) -> list[str]:
         if name not in FORMATS:
             raise InputError(f"'{name}' is not an output format. {suggestion(name, FORMATS)}")
     return chosen
-
-
-def pool_for(formats: Formats, jobs: int | None) -> Pool:
-    """One that imports what the formats need while its workers read and analyse."""
-    return Pool(jobs, [*SLOW_IMPORTS, *(_PDF_IMPORTS if "pdf" in chosen_formats(formats) else ())])
 
 
 def house_files(inputs: Inputs) -> tuple[str | None, dict[str, str]]:
@@ -106,6 +100,8 @@ def build(inputs: Inputs, out: str | os.PathLike[str], formats: Formats, progres
     if "docx" in chosen and (named := inputs.file.spec.report.word_template):
         _check_not_replaced(_beside(inputs.file.folder, named), Path(out))
         word_template = word_template_of(inputs)
+    if "pdf" in chosen:
+        inputs.pool.will_need("wavereport.report.html", "weasyprint")
     results, templates = report_inputs(inputs, progress)
     return publish(results, Path(out), formats, templates, progress, word_template, inputs.pool)
 

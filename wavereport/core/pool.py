@@ -9,9 +9,10 @@ import importlib
 import io
 import math
 import os
+import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Generic, Self, TypeVar
 
@@ -89,12 +90,11 @@ class Tasks(Generic[Item, Result]):
 class Pool:
     """`jobs` counts this process. None is one for each core."""
 
-    def __init__(self, jobs: int | None = 1, imports: Iterable[str] = ()) -> None:
-        """`imports` are modules that will be needed later, and are best imported while workers are busy."""
+    def __init__(self, jobs: int | None = 1) -> None:
         if jobs is not None and not (isinstance(jobs, int) and jobs >= 1):
             raise InputError(f"`jobs` is {jobs!r}. Give a whole number from 1, or None for one process on each core.")
         self.jobs = jobs or cores()
-        self._imports = deque(imports)
+        self._imports = deque[str]()
         self._spawned: list[Worker] = []
 
     def __enter__(self) -> Self:
@@ -104,13 +104,18 @@ class Pool:
         while self._spawned:
             self._spawned.pop().stop()
 
+    def will_need(self, *modules: str) -> None:
+        """They are best imported while workers are busy, and before those of any earlier call."""
+        if self.jobs > 1:
+            self._imports.extendleft(name for name in reversed(modules) if name not in sys.modules)
+
     def map(self, function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
         with self.start(function, items, len(items) if self._imports else len(items) - 1) as tasks:
             self.import_during(tasks)
             return tasks.results()
 
     def import_during(self, tasks: Tasks) -> None:
-        while self.jobs > 1 and self._imports and tasks.has_waiting:
+        while self._imports and tasks.has_waiting:
             _import(self._imports.popleft())
 
     @contextlib.contextmanager

@@ -30,7 +30,7 @@ from .source_caveats import source_caveats
 from .source_tracks import tracks_caveats
 from .sources import summarise
 
-SLOW_IMPORTS = ("scipy.special", "scipy.ndimage", "scipy.optimize")  # that nearly every study comes to need
+_SLOW_IMPORTS = ("scipy.special", "scipy.ndimage", "scipy.optimize")  # that nearly every study comes to need
 # The design waves of a method with no model rest on its values at these, so that the listed periods change none.
 _CURVE_PERIODS = (1.1, 2.0, 5.0, 20.0, 100.0, 1000.0, 10_000.0)
 
@@ -147,6 +147,8 @@ def run_study(inputs: Inputs, progress: Progress = silent) -> Results:
 def _findings(inputs: Inputs, progress: Progress) -> Results:
     """The results, but for the spec and what it says in words."""
     spec, settings = inputs.file.spec, settings_of(inputs.file.spec)
+    methods = [f"wavereport.methods.{options.method}.presentation" for options in spec.analyses.values()]
+    inputs.pool.will_need(*_SLOW_IMPORTS, *methods)
     runner = Runner(spec, load_sources(inputs, progress), settings, progress, inputs.memory)
     with running_ahead(runner, inputs.pool):
         sources, caveats = _describe(runner)

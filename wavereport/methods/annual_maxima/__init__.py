@@ -1,14 +1,11 @@
 """The largest value of each year, fitted by a Fisher-Tippett law (Carter and Challenor 1981, section 7)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import AnnualMaxima
-from .presentation import present
 
 METHOD = Method(
     AnnualMaxima,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Annual maxima",
     "A Gumbel or GEV distribution fitted to the maximum of each year.",
     atlas_needs="storms",

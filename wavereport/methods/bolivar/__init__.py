@@ -1,14 +1,11 @@
 """BOLIVAR: the largest, second and third storm of each year (Lopatoukhin et al. 2000, chapter 7)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Bolivar
-from .presentation import present
 
 METHOD = Method(
     Bolivar,
-    compute,
-    present,
+    *on_first_use(__name__),
     "BOLIVAR",
     "The three largest storms of each year, with a stochastic model.",
     not_for_levels="Its storm model takes logarithms, which need a true zero, and a water level has none.",

@@ -1,14 +1,11 @@
 """The everyday wave climate: by month, period and direction (Lopatoukhin et al. 2000, chapters 3 and 8)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Climate
-from .presentation import present
 
 METHOD = Method(
     Climate,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Wave climate",
     "Monthly statistics, exceedance, scatter diagram and wave rose.",
     "supporting",

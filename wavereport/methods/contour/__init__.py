@@ -1,14 +1,11 @@
 """Environmental contours of Hs and a period."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Contour
-from .presentation import present
 
 METHOD = Method(
     Contour,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Environmental contours",
     "IFORM and ISORM contours of Hs with Tz and with Tp.",
     "supporting",

@@ -1,14 +1,11 @@
 """The tidal and residual parts of a current, and the extremes of their sum."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Currents
-from .presentation import present
 
 METHOD = Method(
     Currents,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Tidal and residual current",
     "Tidal ellipses, extremes of the residual current, and those of the total with every storm on every tide.",
     not_for_levels="The method separates a current into tide and residual.",

@@ -1,14 +1,11 @@
 """Return values by direction (Lopatoukhin et al. 2000, chapter 3)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Directional
-from .presentation import present
 
 METHOD = Method(
     Directional,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Directional extremes",
     "Return values by sector, consistent with the omnidirectional values.",
     "supporting",

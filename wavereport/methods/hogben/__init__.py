@@ -1,14 +1,11 @@
 """The distribution of Hs from that of the wind (Carter and Challenor 1981, 5.3)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import HogbenOptions
-from .presentation import present
 
 METHOD = Method(
     HogbenOptions,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Hogben's method",
     "The distribution of Hs from that of the wind (indirect).",
     "indirect",

@@ -1,14 +1,11 @@
 """One law for all sea states, read far out in its tail (Tann 1976, 6.2; Lopatoukhin et al. 2000, chapter 1)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import InitialDistribution
-from .presentation import present
 
 METHOD = Method(
     InitialDistribution,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Initial distribution",
     "One distribution fitted to all sea states, from a time series or a histogram.",
     not_for_levels=(

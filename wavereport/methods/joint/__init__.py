@@ -1,14 +1,11 @@
 """What comes together with an extreme, by the conditional model of Heffernan and Tawn (2004)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import JointKeys
-from .presentation import present
 
 METHOD = Method(
     JointKeys,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Joint extremes",
     "The wind, current and level associated with an extreme sea, or the reverse, and curves of joint exceedance.",
     role="supporting",

@@ -1,14 +1,11 @@
 """The design sea states carried to points near the shore (Goda 2010; Battjes and Groenendijk 2000)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Nearshore
-from .presentation import present
 
 METHOD = Method(
     Nearshore,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Waves at the structure",
     "The design sea states at points near the shore, after refraction, shoaling and breaking.",
     "supporting",

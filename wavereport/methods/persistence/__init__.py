@@ -1,14 +1,11 @@
 """Storms and weather windows: how long they last, and how long one waits (Lopatoukhin et al. 2000, chapter 6)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import PersistenceKeys
-from .presentation import present
 
 METHOD = Method(
     PersistenceKeys,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Storms and weather windows",
     "Durations, shapes, weather windows, and the workability of jobs with several limits.",
     "supporting",

@@ -1,14 +1,11 @@
 """A model's series against measurements, over their common times."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import Validation
-from .presentation import present
 
 METHOD = Method(
     Validation,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Validation",
     "How well a hindcast agrees with measurements, especially in storms.",
     "supporting",

@@ -1,14 +1,11 @@
 """Hs from a return wind speed, by fetch and duration (Carter and Challenor 1981, 5.2)."""
 
-from ...analysis.method import Method
-from .computation import compute
+from ...analysis.method import Method, on_first_use
 from .options import WindGrowth
-from .presentation import present
 
 METHOD = Method(
     WindGrowth,
-    compute,
-    present,
+    *on_first_use(__name__),
     "Wind growth",
     "Hs from a return wind speed, by fetch and duration (indirect).",
     "indirect",

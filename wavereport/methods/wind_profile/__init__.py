@@ -1,14 +1,11 @@
 """Return winds by height and averaging time, and the shear of a source with several heights."""
 
-from ...analysis.method import Method
-from .computation import compute
-from .options import WindProfile
-from .presentation import TITLE, present
+from ...analysis.method import Method, on_first_use
+from .options import TITLE, WindProfile
 
 METHOD = Method(
     WindProfile,
-    compute,
-    present,
+    *on_first_use(__name__),
     TITLE,
     "Return winds at other heights and averaging times, and the measured shear.",
     "supporting",

@@ -5,6 +5,8 @@ from pydantic import Field, model_validator
 from ...analysis.context import Options
 from ...core.fields import Height, Hours, OneOrMore, Text
 
+TITLE = "Wind by height and averaging time"
+
 Profile = Literal["measured", "froya", "power"]
 _Height = Annotated[Height, Field(ge=2, le=300)]
 _Time = Annotated[Hours, Field(ge=3 / 3600 - 1e-9, le=1)]

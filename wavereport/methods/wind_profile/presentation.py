@@ -13,10 +13,9 @@ from ...results.exhibits import Axis, Column, Figure, Layer, Panel, Table
 from ...results.model import Analysis
 from ...results.spreads import range_noun
 from .computation import Law, WindTable
-from .options import WindProfile
+from .options import TITLE, WindProfile
 from .shear import Shear
 
-TITLE = "Wind by height and averaging time"
 _DISAGREEMENT = 0.03
 _UNVERIFIED = " That bound was not checked against the original paper."
 _GUST_HOURS = 3 / 3600

@@ -1,14 +1,11 @@
 """Normal and severe sea states by the wind at a turbine's hub, and the misalignment of wind and waves."""
 
-from ...analysis.method import Method
-from .computation import compute
-from .options import WindSeaStates
-from .presentation import TITLE, present
+from ...analysis.method import Method, on_first_use
+from .options import TITLE, WindSeaStates
 
 METHOD = Method(
     WindSeaStates,
-    compute,
-    present,
+    *on_first_use(__name__),
     TITLE,
     "Normal and severe sea states by hub wind, misalignment, and scatter tables for the workbook.",
     "supporting",

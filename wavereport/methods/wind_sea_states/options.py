@@ -5,6 +5,8 @@ from pydantic import Field, model_validator
 from ...analysis.context import Options
 from ...core.fields import Count, Height, Hours, Text
 
+TITLE = "Sea states by hub wind"
+
 
 class WindSeaStates(Options):
     method: Literal["wind_sea_states"]

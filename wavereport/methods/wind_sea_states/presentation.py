@@ -15,10 +15,8 @@ from ...results.model import Analysis
 from . import caveats
 from .computation import ALIGNED, OPPOSED, SeaStatesByWind
 from .figures import fit_figure, misalignment_figure
-from .options import WindSeaStates
+from .options import TITLE, WindSeaStates
 from .scatter import scatter_tables
-
-TITLE = "Sea states by hub wind"
 
 
 def present(found: SeaStatesByWind, options: WindSeaStates, job: Job) -> Analysis:
