@@ -27,7 +27,7 @@ NETCDF_MAGIC = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 GRIB_MAGIC = re.compile(rb"GRIB...[\x01\x02]", re.DOTALL)  # with the edition
 ZARR_GROUPS = (".zgroup", "zarr.json")
 _LITTER = (".ds_store", "thumbs.db", "desktop.ini")  # that a file browser leaves in a folder
-_WHOLE_BYTES = 2**25  # a netCDF file of up to this size is read faster whole
+_WHOLE_BYTES = 2**25  # a netCDF or text file of up to this size is read whole
 
 
 @dataclass(frozen=True)
@@ -55,11 +55,14 @@ class DataFile:
 class Blob:
     name: str
     content: bytes  # only its first bytes, where there is a `path`
-    path: Path | None = None  # of a dataset that is read in place, and so may be of any size
+    path: Path | None = None  # of a long text that is read in place, or of a dataset, which may be of any size
     is_zarr: bool = False
 
     def stream(self) -> io.BufferedIOBase:
         return self.path.open("rb") if self.path else io.BytesIO(self.content)
+
+    def whole(self) -> bytes:
+        return self.path.read_bytes() if self.path else self.content
 
 
 def is_zarr_folder(path: Path) -> bool:
@@ -159,15 +162,18 @@ def contents(file: DataFile, in_part: bool = False) -> Iterator[Blob]:
 
 
 def _in_place(file: DataFile, in_part: bool) -> Blob | None:
-    """For a dataset of which only one point need be read."""
+    """For a dataset of which only one point need be read, and for a long text."""
     if file.path.is_dir():
         return Blob(file.name, b"", file.path, is_zarr=True)
     with file.path.open("rb") as stream:
-        head = stream.read(8)
+        head = stream.read(2**16)
     if head.startswith(b"PK") and zarr_root_in_zip(file.path) is not None:
         return Blob(file.name, head, file.path, is_zarr=True)
     is_large = file.path.stat().st_size > min(_WHOLE_BYTES, limits.DATA_BYTES)
     if GRIB_MAGIC.match(head) or (head.startswith(NETCDF_MAGIC) and (is_large or in_part)):
+        return Blob(file.name, head, file.path)
+    if is_large and head.strip() and b"\0" not in head and not head.startswith(tuple(_STREAMS)):
+        check_size(file.path.stat().st_size, file.name)
         return Blob(file.name, head, file.path)
     return None
 

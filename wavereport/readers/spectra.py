@@ -93,7 +93,7 @@ def from_sheet(sheet: Sheet, options: FileOptions) -> SpectraTable:
 def _realtime(blob: Blob, options: FileOptions) -> list[SpectraTable]:
     """NDBC's .data_spec: the time, a separation frequency, then pairs of a density and its frequency in brackets."""
     grids: dict[tuple[float, ...], list[tuple[int, np.datetime64, list[float]]]] = {}
-    for number, line in enumerate(decode(blob.content, blob.name, options.encoding)[0].split("\n"), 1):
+    for number, line in enumerate(decode(blob.whole(), blob.name, options.encoding)[0].split("\n"), 1):
         if not line.strip() or line.lstrip().startswith("#"):
             continue
         pairs = re.findall(r"(\S+)\s*\(([\d.]+)\)", line)

@@ -102,7 +102,7 @@ def is_coops_json(blob: Blob) -> bool:
 def coops_json_as_text(blob: Blob) -> Blob:
     """The answer of the CO-OPS API, as the CSV that it gives otherwise."""
     try:
-        answer = json.loads(blob.content)
+        answer = json.loads(blob.whole())
         place = answer.get("metadata", {})
         lines = [f"# Latitude: {place['lat']} Longitude: {place['lon']}"] if "lat" in place else []
         if "predictions" in answer:

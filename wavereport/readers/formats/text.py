@@ -1,4 +1,4 @@
-"""The text of a file, decoded as it is wanted, so that a large file is never held twice."""
+"""The text of a file, decoded as it is wanted, so that a large file is never held whole."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ...core.text import decode
 from ..files import Blob
 
-_PART_BYTES = 2**19  # more than `decode` looks at to infer an encoding
+_TOP_BYTES = 2**19  # more than `decode` looks at to infer an encoding
 BLOCK_CHARACTERS = 2**18
 
 
@@ -14,24 +14,19 @@ BLOCK_CHARACTERS = 2**18
 class Text:
     top: str  # all of it, where the rest cannot be decoded apart
     code_page: str | None  # if one had to be inferred
-    name: str
-    rest: memoryview  # UTF-8, from the start of a line
+    blob: Blob
+    rest: int | None = None  # the byte at which the lines below `top` start, which are UTF-8
 
     @classmethod
     def of(cls, blob: Blob, encoding: str | None) -> "Text":
-        content = blob.content
-        cut = content.find(b"\n", _PART_BYTES) + 1
-        if cut and not encoding and b"\0" not in content and content[0] < 0xFE:  # neither UTF-16 nor UTF-32
-            rest = memoryview(content)[cut:]
-            beyond_ascii = (part for part in _parts(rest) if not part.isascii())
-            first = next(beyond_ascii, None)
-            if first is None or (_is_utf8(content[:cut] + first) and all(map(_is_utf8, beyond_ascii))):
-                return cls(*decode(content[:cut], blob.name), blob.name, rest)
-        return cls(*decode(content, blob.name, encoding), blob.name, memoryview(b""))
+        top = next(_parts(blob, 0, _TOP_BYTES))
+        if not encoding and len(top) > _TOP_BYTES and _can_decode_apart(blob, top):
+            return cls(*decode(top, blob.name), blob, len(top))
+        return cls(*decode(blob.whole(), blob.name, encoding), blob)
 
     def blocks(self, start: int = 0, size: int = BLOCK_CHARACTERS) -> Iterator[str]:
         """Whole lines, up to the first line end after each `size` characters."""
-        text, parts = self.top, _parts(self.rest)
+        text, parts = self.top, _parts(self.blob, self.rest) if self.rest else iter(())
         while True:
             stop = text.find("\n", start + size, len(text) - 1)
             if stop >= 0:
@@ -39,7 +34,7 @@ class Text:
                 start = stop + 1
             elif part := next(parts, None):
                 is_plain = part.isascii() and b"\r" not in part and b"\x1a" not in part
-                lines = part.decode() if is_plain else decode(part, self.name)[0]
+                lines = part.decode() if is_plain else decode(part, self.blob.name)[0]
                 text, start = text[start:] + lines, max(start - len(text), 0)
             else:
                 break
@@ -47,15 +42,22 @@ class Text:
             yield last
 
 
-def _parts(content: memoryview) -> Iterator[bytes]:
+def _parts(blob: Blob, start: int, size: int = BLOCK_CHARACTERS) -> Iterator[bytes]:
     """Of whole lines."""
-    start, size = 0, _PART_BYTES
-    while start < len(content):
-        part = content[start : start + size].tobytes()
-        stop = len(part) if start + size >= len(content) else part.rfind(b"\n") + 1
-        start, size = start + stop, _PART_BYTES if stop else 2 * size
-        if stop:
-            yield part[:stop]
+    with blob.stream() as stream:
+        stream.seek(start)
+        while part := stream.read(size) + stream.readline():
+            yield part
+
+
+def _can_decode_apart(blob: Blob, top: bytes) -> bool:
+    """Whether the lines below the top are ASCII, or all of the file is UTF-8."""
+    if b"\0" in top or top.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return False
+    is_utf8 = _is_utf8(top)
+    return all(
+        b"\0" not in part and (part.isascii() or (is_utf8 and _is_utf8(part))) for part in _parts(blob, len(top))
+    )
 
 
 def _is_utf8(content: bytes) -> bool:

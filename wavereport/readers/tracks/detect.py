@@ -19,7 +19,7 @@ def read(blob: Blob, options: FileOptions) -> list[Table]:
     if detect.is_netcdf(blob):
         return [ibtracs.from_netcdf(blob)]
     if _is_hurdat2(blob):
-        return [hurdat2.read(decode(blob.content, blob.name, options.encoding)[0], blob.name)]
+        return [hurdat2.read(decode(blob.whole(), blob.name, options.encoding)[0], blob.name)]
     return [ibtracs.from_sheet(sheet, options) for sheet in _sheets(blob, options)]
 
 
