@@ -32,7 +32,9 @@ _HATCH_TILE = 72
 @functools.lru_cache(4096)
 def text_size(text: str, size: float, weight: str | int = "normal") -> tuple[float, float, float]:
     """The width, height and descent in points, in a font that matplotlib ships and that is wider than those shown."""
-    font = FontProperties("DejaVu Sans", "normal", "normal", weight, "normal", size)
+    font = FontProperties(
+        family=["DejaVu Sans"], style="normal", variant="normal", weight=weight, stretch="normal", size=size
+    )
     return text_to_path.get_text_width_height_descent(text, font, False)
 
 
