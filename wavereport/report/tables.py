@@ -1,12 +1,17 @@
 """A table of the results as text cells that fit the page."""
 
 from dataclasses import dataclass
+from itertools import groupby
 
 from ..core.units import Display
 from ..results.exhibits import Cell, Column, Span, Table
+from .column_widths import ems, shared
 
 _PAGE_CHARACTERS = 112  # across the text width, in the small type of a wide table
 ABSENT = "–"
+# As report.css has them, in ems: the text width of A4, and the padding of a cell.
+_ROOM, _PADDING, _DENSE_ROOM, _DENSE_PADDING = 55.7, 1.1, 62.5, 0.8
+_INDENT, _MINOR_INDENT, _LIMITS_SIZE = 1.6, 1.0, 0.9
 
 
 @dataclass(frozen=True)
@@ -17,6 +22,11 @@ class TextCell:
     shade: float = 0.0
     minor: bool = False
 
+    @property
+    def short(self) -> bool:
+        """Whether a text is kept on one line."""
+        return not self.minor and len(self.text) < 21
+
 
 @dataclass(frozen=True)
 class Part:
@@ -25,6 +35,51 @@ class Part:
     heads: list[TextCell]
     rows: list[list[TextCell]]
     dense: bool
+    stacked: bool = False
+    strong_rows: tuple[int, ...] = ()
+
+    def columns(self) -> list[tuple[int, float]]:
+        """For each run of equal columns, their number and their width as a percentage of the table's.
+
+        Stated widths spare WeasyPrint measuring every cell. There are none for a table that may not fit.
+        """
+        room, padding = (_DENSE_ROOM, _DENSE_PADDING) if self.dense else (_ROOM, _PADDING)
+        extents = [self._extents(at) for at in range(len(self.heads))]
+        least, most = ([padding + each[end] for each in extents] for end in (0, 1))
+        if sum(least) > room or _has_wide_letters(self):
+            return []
+        shares = (round(100 * width / room, 2) for width in shared(least, most, room))
+        return [(len(list(run)), share) for share, run in groupby(shares)]
+
+    def _extents(self, at: int) -> tuple[float, float]:
+        """Of a column's text in ems, wrapped as far as it may be and not at all."""
+        head = self.heads[at]
+        bold = [(max(map(ems, [*head.text.split(), head.limits])), ems(f"{head.text} {head.limits}".strip()))]
+        bold += [_extent(row[at], self.stacked) for number, row in enumerate(self.rows) if number in self.strong_rows]
+        # Without Arial the font is DejaVu Sans, whose bold is a fifth wider. It may take half the padding.
+        found = [*bold, *((1.2 * least - 0.5,) * 2 for least, _ in bold)]
+        found += [_extent(cell, self.stacked) for cell in {row[at] for row in self.rows}]
+        follows_number = at and any(row[at - 1].numeric and not row[at].numeric for row in (self.heads, *self.rows))
+        indent = _INDENT if follows_number else 0
+        return indent + max(least for least, _ in found), indent + max(most for _, most in found)
+
+
+def _extent(cell: TextCell, stacked: bool) -> tuple[float, float]:
+    whole = ems(cell.text)
+    if cell.limits and cell.text == ABSENT:
+        whole = ems(cell.limits)
+    elif cell.limits and stacked:
+        whole = max(whole, _LIMITS_SIZE * ems(cell.limits))
+    elif cell.limits:
+        whole += _LIMITS_SIZE * ems(f" ({cell.limits})")
+    least = whole if cell.numeric or cell.short else max(map(ems, cell.text.split(" ")))
+    indent = _MINOR_INDENT if cell.minor else 0
+    return indent + least, indent + whole
+
+
+def _has_wide_letters(part: Part) -> bool:
+    """Those of East Asia, and pictures, which `ems` would take for narrower than they are."""
+    return any(max(cell.text, default="") > "\u22ff" for row in (part.heads, *part.rows) for cell in row)
 
 
 def number_text(value: float | None, column: Column, display: Display) -> str:
@@ -113,6 +168,8 @@ def lay_out(table: Table, display: Display, split: bool = True) -> list[Part]:
             [heads[at] for at in group],
             [[row[at] for at in group] for row in rows],
             sum(widths[at] for at in group) > 92,
+            table.stacked,
+            tuple(table.strong_rows),
         )
         for group in groups
     ]

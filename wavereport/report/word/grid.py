@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from ..column_widths import ems, shared
 from .inline import is_hidden, pieces, starts_line
 from .markup import Html, classes
 from .styles import CELL_MARGIN
@@ -55,17 +56,16 @@ def follows_number(cell: Html) -> bool:
 
 
 def column_widths(table: Html, grid: list[list[Slot]], points: float, room: int) -> list[int]:
-    """As a browser sets them: each column gets what it needs, and the rest goes to those that would wrap most."""
     least, most = _ranges(grid, points)
     count = len(least)
     if "facts" in classes(table) and count > 1:
         labels = [_FACTS_LABEL * room] * (2 if count == 3 else 1)
-        widths = labels + _shared(least[len(labels) :], most[len(labels) :], room - sum(labels))
+        widths = labels + shared(least[len(labels) :], most[len(labels) :], room - sum(labels))
     elif "caveats" in classes(table) and count > 1:
         labels = [width + 2 * CELL_MARGIN for width in most[:-1]]
-        widths = [*labels, room - sum(labels)] if sum(labels) < room / 2 else _shared(least, most, room)
+        widths = [*labels, room - sum(labels)] if sum(labels) < room / 2 else shared(least, most, room)
     else:
-        widths = _shared(least, most, room)
+        widths = shared(least, most, room)
     return [round(width) for width in widths]
 
 
@@ -80,39 +80,22 @@ def _ranges(grid: list[list[Slot]], points: float) -> tuple[list[float], list[fl
     least, most = [1.0] * count, [1.0] * count
     for slot in (slot for row in grid for slot in row if slot.cell is not None and slot.across == 1):
         indent = INDENT / 20 / points if "minor" in classes(slot.cell) or follows_number(slot.cell) else 0
-        needed, wanted = (ems + indent for ems in _extent(slot.cell))
+        needed, wanted = (each + indent for each in _extent(slot.cell))
         least[slot.column], most[slot.column] = max(least[slot.column], needed), max(most[slot.column], wanted)
-    least, most = ([20 * points * ems + 2 * CELL_MARGIN for ems in each] for each in (least, most))
+    least, most = ([20 * points * width + 2 * CELL_MARGIN for width in each] for each in (least, most))
     return least, most
-
-
-def _shared(least: list[float], most: list[float], room: float) -> list[float]:
-    if sum(most) <= room:
-        return [width * room / sum(most) for width in most]
-    if sum(least) >= room:
-        return [width * room / sum(least) for width in least]
-    share = (room - sum(least)) / (sum(most) - sum(least))
-    return [low + share * (high - low) for low, high in zip(least, most, strict=True)]
 
 
 def _extent(cell: Html) -> tuple[float, float]:
     """Its width in ems, wrapped as far as it may be and not at all."""
     lines = [" ".join(line.split()) for line in _text(cell).replace("\xa0", "_").split("\n")]
-    wanted = max(map(_ems, lines))
+    wanted = max(map(ems, lines))
     if cell.tag == "td" and classes(cell) & {"n", "short", "id"} and wanted < 14:
         return wanted, wanted
-    return min(max(_ems(word) for line in lines for word in line.split(" ")), _LONGEST_WORD), wanted
+    return min(max(ems(word) for line in lines for word in line.split(" ")), _LONGEST_WORD), wanted
 
 
 def _text(element: Html) -> str:
     start = "\n" if element.tag == "br" or starts_line(element) else "■" if "swatch" in classes(element) else ""
     inner = "".join(re.sub("[\r\n]", " ", each) if isinstance(each, str) else _text(each) for each in pieces(element))
     return start + ("0" * round(1.05 * len(inner)) if element.tag == "code" and " " not in inner else inner)
-
-
-def _ems(text: str) -> float:
-    """Close to the widths of bold Arial, and a little over."""
-    return sum(
-        0.32 if letter in " .,:;()/ijlftI-‘’" else 0.92 if letter in "mwMW%" else 0.73 if letter.isupper() else 0.59
-        for letter in text
-    )
