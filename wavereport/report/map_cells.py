@@ -1,9 +1,9 @@
 """Which cell each pixel of a map shows. It is found once, and every field is then a look-up."""
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
-from scipy.spatial import KDTree
 
 from ..results.space import Space
 from .coastline import Array
@@ -81,8 +81,10 @@ def _curvilinear(space: Space, latitude: Array, longitude: Array) -> Numbers:
     ring, steps = ring[np.isfinite(steps)], steps[np.isfinite(steps)]
     ring /= np.linalg.norm(ring, axis=-1, keepdims=True)
     points = centres.reshape(-1, 3)[known]
-    ring = ring[KDTree(points).query(ring)[0] > 0.7 * steps]  # a grid that closes on itself has no edge there
-    tree = KDTree(np.concatenate([points, ring]))
+    ring = ring[
+        scipy.spatial.KDTree(points).query(ring)[0] > 0.7 * steps
+    ]  # a grid that closes on itself has no edge there
+    tree = scipy.spatial.KDTree(np.concatenate([points, ring]))
     distances, nearest = tree.query(vectors(latitude, longitude), distance_upper_bound=reach.max())
     cell = nearest.clip(max=len(known) - 1)
     return np.where((nearest == cell) & (distances <= reach[cell]), known[cell], NONE)
@@ -112,7 +114,7 @@ def _triangles(triangles: Numbers, centres: Array, frame: Frame, size: tuple[int
 
 def _dots(centres: Array, inside: NDArray[np.bool_], size: tuple[int, int], largest: float) -> Numbers:
     cells = np.flatnonzero(inside & np.isfinite(centres).all(axis=1))
-    spacing = np.median(KDTree(centres[cells]).query(centres[cells], k=2)[0][:, 1])
+    spacing = np.median(scipy.spatial.KDTree(centres[cells]).query(centres[cells], k=2)[0][:, 1])
     radius = float(np.clip(0.7 * spacing, largest / 3, largest))
     image = Image.new("I", size, NONE)
     pen = ImageDraw.Draw(image)
