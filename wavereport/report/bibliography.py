@@ -26,7 +26,9 @@ def reference(key: str) -> str:
 
 
 def _is_named(work: Work, text: str) -> bool:
-    return bool(re.search(rf"\b(?:{re.escape(_surnames(work))},? \(?{work.year}|{work.named})\b", text))
+    # A pattern that starts with a word's boundary is slow to search for, so the places to try it are found without.
+    names = rf"(?:{re.escape(_surnames(work))},? \(?{work.year}|{work.named})\b"
+    return any(not re.fullmatch(r"\w", text[found.start() - 1 : found.start()]) for found in re.finditer(names, text))
 
 
 def cited_in(text: str) -> list[str]:
