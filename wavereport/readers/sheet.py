@@ -34,6 +34,9 @@ class Cells:
     def where(self, keep: Array) -> "Cells":
         return Cells({index: cells[keep] for index, cells in self.columns.items()}, self.lines[keep], self.skipped)
 
+    def without(self, indexes: set[int]) -> "Cells":
+        return Cells({at: cells for at, cells in self.columns.items() if at not in indexes}, self.lines, self.skipped)
+
 
 class Loader(Protocol):
     def __call__(self, wanted: Sequence[int], most: int | None = None) -> Cells:

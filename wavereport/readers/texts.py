@@ -28,8 +28,23 @@ class Texts:
     def of(cls, pieces: Iterable[pa.StringArray]) -> "Texts":
         builder = TextsBuilder()
         for piece in pieces:
-            builder.add(piece)
+            data, offsets = buffers(piece)
+            builder.add(cls(data, offsets[1:] - offsets[:-1]))
         return builder.texts()
+
+    @classmethod
+    def between(cls, data: bytes, starts: Array, ends: Array) -> "Texts":
+        """The cells at these places in `data`, which must not overlap or go back."""
+        lengths = ends - starts
+        if not (longest := int(lengths.max(initial=0))):
+            return cls(np.zeros(0, np.uint8), lengths)
+        if lengths.min() == longest:
+            at_each_byte = np.ndarray(len(data) - longest + 1, f"V{longest}", data, strides=(1,))
+            return cls(at_each_byte[starts].view(np.uint8), lengths)
+        offsets = np.empty(2 * len(starts), np.int32)
+        offsets[::2], offsets[1::2] = starts, ends
+        cells = pc.take(strings(data, offsets), np.arange(0, len(offsets), 2), boundscheck=False, memory_pool=POOL)
+        return cls(buffers(cells)[0], lengths)
 
     def pieces(self) -> Iterator[tuple[slice, pa.StringArray]]:
         """Runs of rows, each with its cells."""
@@ -38,6 +53,12 @@ class Texts:
             offsets = _offsets(self.lengths[rows])
             yield rows, strings(self.data[start : start + offsets[-1]], offsets)
             start += int(offsets[-1])
+
+    def extended(self, cells: list[str], order: Array) -> "Texts":
+        """With further cells at the end, and then all put in this order."""
+        more = [cell.encode(errors="replace") for cell in cells]
+        offsets = _offsets(np.concatenate((self.lengths, list(map(len, more)))))
+        return Texts.of([pc.take(strings(b"".join([self.data.data, *more]), offsets), order, memory_pool=POOL)])
 
     def factorized(self) -> tuple[Array, list[str]]:
         """Codes and the different cells that they index, in the order in which these first appear."""
@@ -95,11 +116,9 @@ class TextsBuilder:
         self._data = bytearray()
         self._lengths: list[Array] = [np.zeros(0, np.uint8)]
 
-    def add(self, piece: pa.StringArray) -> None:
-        data, offsets = buffers(piece)
-        lengths = offsets[1:] - offsets[:-1]
-        self._data += data.data
-        self._lengths.append(lengths.astype(np.uint8) if lengths.max(initial=0) < 256 else lengths)
+    def add(self, cells: Texts) -> None:
+        self._data += cells.data.data
+        self._lengths.append(cells.lengths.astype(np.uint8 if cells.lengths.max(initial=0) < 256 else np.int32))
 
     def texts(self) -> Texts:
         return Texts(np.frombuffer(self._data, np.uint8), np.concatenate(self._lengths))

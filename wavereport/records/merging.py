@@ -114,6 +114,8 @@ def merged(tables: list[Table], main: str) -> pd.DataFrame:
     A time that only the others have gets a row marked `beside`, which is no record of `main`, present or missing.
     """
     _check_lacking(tables)
+    if len(tables) == 1 and main in tables[0].frame:
+        return tables[0].frame
     frame = pd.concat([table.frame for table in tables if main in table.frame], ignore_index=True)
     others = [table for table in tables if isinstance(table, PartialTable) and main not in table.frame]
     if not others:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..physics import GRAVITY
 from ..physics.steepness import steepness
+from ..readers.texts import row_runs
 from ..stats.laws import Array
 from .series import Series
 
@@ -31,17 +32,18 @@ def alignment(series: Series) -> Alignment | None:
     """None where too few records have a strong wind and both directions."""
     if not all(map(series.has, ("hs", "direction", "wind_speed", "wind_direction"))):
         return None
-    history = series.history("hs")
-    waves, wind, speed = (series.beside(history, name) for name in ("direction", "wind_direction", "wind_speed"))
+    speed = _column(series, "wind_speed")
+    strong = np.flatnonzero(speed >= STRONG_WIND)
+    heights, waves, wind = (_column(series, name)[strong] for name in ("hs", "direction", "wind_direction"))
     # Swell is left out: a sea well above the fully developed 0.24 U²/g, or of under half its steepness.
-    is_swell = history.values > 0.3 * speed**2 / GRAVITY
-    for period, flattest in _FLATTEST_WIND_SEA.items():
-        is_swell |= _steepness(series, period) < flattest
-    rows = (speed >= STRONG_WIND) & ~is_swell & np.isfinite(waves + wind)
+    is_swell = heights > 0.3 * speed[strong] ** 2 / GRAVITY
+    for period in filter(series.has, _FLATTEST_WIND_SEA):
+        is_swell |= steepness(heights, _column(series, period)[strong]) < _FLATTEST_WIND_SEA[period]
+    rows = ~np.isnan(heights) & ~is_swell & np.isfinite(waves + wind)
     if rows.sum() < FEWEST_PAIRS:
         return None
     angle = _angle_between(waves[rows], wind[rows])
-    years = history.times[rows].astype("datetime64[Y]").astype(int) + 1970
+    years = _column(series, "time")[strong[rows]].astype("datetime64[Y]").astype(int) + 1970
     opposed_years = [
         int(year)
         for year, count in zip(*np.unique(years, return_counts=True), strict=True)
@@ -56,18 +58,21 @@ def _angle_between(first: Array, second: Array) -> Array:
     return np.abs((first - second + 180) % 360 - 180)
 
 
-def _steepness(series: Series, period: str) -> Array:
-    history = series.history("hs")
-    return steepness(history.values, series.beside(history, period))
+def _column(series: Series, name: str) -> Array:
+    return np.asarray(series.frame[name])
 
 
 def too_steep_shares(series: Series) -> dict[str, float]:
     """By period, the share of sea states that are steeper than any sea can be, as when feet are read as metres."""
     shares = {}
-    for period, limit in _STEEPEST.items():
-        found = _steepness(series, period)
-        if (known := np.isfinite(found)).sum() >= 20:
-            shares[period] = float((found[known] > limit).mean())
+    for period in filter(series.has, _STEEPEST):
+        heights, periods, known, steep = _column(series, "hs"), _column(series, period), 0, 0
+        for rows in row_runs(len(heights)):
+            found = steepness(heights[rows], periods[rows])
+            found = found[np.isfinite(found)]
+            known, steep = known + len(found), steep + int((found > _STEEPEST[period]).sum())
+        if known >= 20:
+            shares[period] = steep / known
     return shares
 
 
@@ -75,10 +80,15 @@ def share_below(series: Series, larger: str, smaller: str) -> float:
     """The share of records in which the variable that should be the larger is not, by over 5%."""
     if not (series.has(larger) and series.has(smaller)):
         return 0.0
-    ratio = (series.frame[larger] / series.frame[smaller]).dropna()
-    return float((ratio < 0.95).mean()) if len(ratio) >= 20 else 0.0
+    ratio = (series.frame[larger] / series.frame[smaller]).to_numpy()
+    known = np.count_nonzero(~np.isnan(ratio))
+    return float(np.count_nonzero(ratio < 0.95) / known) if known >= 20 else 0.0
 
 
 def looks_like_radians(series: Series, variable: str) -> bool:
-    values = series.history(variable).values if series.has(variable) else np.array([])
-    return len(np.unique(values)) >= 20 and bool(np.ptp(values) <= 2 * np.pi and values.min() % 180 <= 2 * np.pi)
+    if not series.has(variable):
+        return False
+    values = _column(series, variable)
+    least, most = np.nanmin(values), np.nanmax(values)
+    is_narrow = most - least <= 2 * np.pi and least % 180 <= 2 * np.pi
+    return bool(is_narrow) and series.frame[variable].nunique() >= 20

@@ -10,6 +10,7 @@ from ..core.fields import time_span
 from ..core.variables import LEVEL_PREFIX, VARIABLES, Variable
 from ..core.wind_reference import height_columns
 from ..readers.interpretation.table import Table
+from ..readers.texts import row_runs
 from ..stats.laws import Array
 from .averaging import averaged
 from .options import Exclusion, Timed
@@ -70,7 +71,8 @@ class UnitFault:
 
 def check_unit(table: Table, variable: str) -> None:
     if variable in table.frame:
-        values = np.where(table.frame["flagged"].to_numpy(), np.nan, table.frame[variable].to_numpy())
+        flagged, values = table.frame["flagged"].to_numpy(), table.frame[variable].to_numpy()
+        values = np.where(flagged, np.nan, values) if flagged.any() else values
         if fault := unit_fault(values, variable, table):
             raise InputError(f"{table.place(fault.row)}: {fault.text}")
 
@@ -118,7 +120,7 @@ class _Screening:
 def clean(frame: pd.DataFrame, source: Timed, name: str, audit: Audit) -> Series:
     """The series that passes quality control. `frame` has a row for each record read, in any order."""
     main = source.variable
-    times = (frame["time"].to_numpy() + np.timedelta64(500, "ms")).astype("datetime64[s]")
+    times = _to_the_second(frame["time"].to_numpy())
     rows = _Screening(times, frame[main].to_numpy(float), ~_marks(frame, "beside"), audit)
     audit.rows += int(rows.valid.sum())
     in_range = _remove_outside_range(rows, source)
@@ -137,6 +139,13 @@ def clean(frame: pd.DataFrame, source: Timed, name: str, audit: Audit) -> Series
     series = Series(_kept_frame(frame, rows, kept, source), source.max_gap, ice=tuple(dict.fromkeys(source.ice)))
     series = with_hourly_winds(series, source)
     return averaged(series, source.average_over) if source.average_over else series
+
+
+def _to_the_second(times: Array) -> Array:
+    rounded = np.empty(len(times), "datetime64[s]")
+    for rows in row_runs(len(times)):
+        rounded[rows] = times[rows] + np.timedelta64(500, "ms")
+    return rounded
 
 
 def _screen_magnitudes(rows: _Screening, source: Timed) -> None:
@@ -179,50 +188,64 @@ def _remove_excluded(rows: _Screening, periods: list[Exclusion]) -> Array:
     return excluded
 
 
-def _remove_duplicates(rows: _Screening, candidates: Array) -> Array:
+def _remove_duplicates(rows: _Screening, candidates: Array) -> Array | slice:
     """Returns the index of one of the `candidates` for each time, in time order."""
     times, values = rows.times, rows.values
+    if candidates.all() and (times[1:] > times[:-1]).all():
+        return slice(None)
     order = np.flatnonzero(candidates)
-    if (np.diff(times.view(np.int64)[order]) > 0).all():
-        return order
+    order = order[np.argsort(times[order], kind="stable")]
+    ordered = times[order]
+    leads = np.r_[True, ordered[1:] > ordered[:-1]][: len(order)]
+    shared = np.flatnonzero(~leads | np.r_[~leads[1:], False][: len(order)])
     # With the largest valid value first, the first row of each time is the one to keep.
-    order = order[np.lexsort((np.where(rows.valid, -values, np.inf)[order], times[order]))]
-    leads = np.r_[True, np.diff(times[order]) > np.timedelta64(0)][: len(order)]
+    group = order[shared]
+    order[shared] = group = group[np.lexsort((np.where(rows.valid[group], -values[group], np.inf), times[group]))]
     repeats, equal = np.zeros((2, len(times)), bool)
     repeats[order[~leads]] = True
-    equal[order] = values[order] == values[order[leads]][np.cumsum(leads) - 1]
+    equal[group] = values[group] == values[group[leads[shared]]][np.cumsum(leads[shared]) - 1]
     rows.remove("duplicate", repeats & equal)
     rows.remove("conflict", repeats)
     return order[leads]
 
 
-def _kept_frame(frame: pd.DataFrame, rows: _Screening, kept: Array, source: Timed) -> pd.DataFrame:
+def _kept_frame(frame: pd.DataFrame, rows: _Screening, kept: Array | slice, source: Timed) -> pd.DataFrame:
     """A row whose main value was removed stays, for the sake of its other variables."""
-    columns = {"time": rows.times[kept], source.variable: np.where(rows.valid, rows.values, np.nan)[kept]}
+    columns = {"time": rows.times[kept], source.variable: _blanked(rows.values[kept], ~rows.valid[kept])}
     for other in [column for column in frame if column in VARIABLES and column != source.variable]:
         columns[other] = _possible(other, frame[other].to_numpy(float)[kept], rows.audit)
     for name in height_columns(frame).values():
         columns[name] = _possible("wind_speed", frame[name].to_numpy(float)[kept], Audit())
         if source.variable == "wind_speed" and source.calibration:
             read = frame["wind_speed"].to_numpy(float)[kept]
-            columns[name] *= np.divide(columns["wind_speed"], read, out=np.ones(len(read)), where=read > 0)
+            scale = np.divide(columns["wind_speed"], read, out=np.ones(len(read)), where=read > 0)
+            columns[name] = columns[name] * scale
     if "direction" in columns:
         strays = _stray_zeros(columns["time"], columns["direction"])
-        columns["direction"][strays] = np.nan
-        rows.audit.stray_directions = len(strays)
+        columns["direction"] = _blanked(columns["direction"], strays)
+        rows.audit.stray_directions = int(strays.sum())
     columns |= {column: frame[column].to_numpy()[kept] for column in ("label", "origin", "record") if column in frame}
     columns |= {column: frame[column].to_numpy(float)[kept] for column in frame if column.startswith(LEVEL_PREFIX)}
     return pd.DataFrame(columns, copy=False)
 
 
 def _stray_zeros(times: Array, degrees: Array) -> Array:
-    """Indexes of each lone 0° in a steady sea from the southern half, as at the peak of Katrina at NDBC 42040."""
+    """The mask of each lone 0° in a steady sea from the southern half, as at the peak of Katrina at NDBC 42040."""
     known = np.flatnonzero(np.isfinite(degrees))
-    before, own, after = known[:-2], known[1:-1], known[2:]
+    zeros = np.searchsorted(known, np.flatnonzero(degrees == 0))
+    zeros = zeros[(zeros > 0) & (zeros < len(known) - 1)]
+    before, own, after = known[zeros - 1], known[zeros], known[zeros + 1]
     is_southerly = (np.abs(degrees[before] - 180) < 90) & (np.abs(degrees[after] - 180) < 90)
     is_steady = np.abs(degrees[after] - degrees[before]) < 60
     is_close = times[after] - times[before] <= np.timedelta64(12, "h")
-    return np.asarray(own[(degrees[own] == 0) & is_southerly & is_steady & is_close])
+    strays = np.zeros(len(degrees), bool)
+    strays[own] = is_southerly & is_steady & is_close
+    return strays
+
+
+def _blanked(values: Array, rows: Array) -> Array:
+    """With NaN in the rows of the mask. A long column is copied only if that changes it."""
+    return np.where(rows, np.nan, values) if (rows & ~np.isnan(values)).any() else values
 
 
 def _marks(frame: pd.DataFrame, column: str) -> Array:
@@ -236,7 +259,7 @@ def _possible(variable: str, values: Array, audit: Audit) -> Array:
         bad = impossible_levels(values, np.isfinite(values), known)
     if bad.any():
         audit.others_removed[variable] = int(bad.sum())
-    return np.where(bad, np.nan, values)
+    return _blanked(values, bad)
 
 
 def spikes(history: TimeHistory) -> Array:
@@ -248,8 +271,10 @@ def spikes(history: TimeHistory) -> Array:
     if len(values) < 5:
         return np.array([], int)
     high = np.flatnonzero(values > history.quantile(0.95))
-    around = np.median(np.pad(values, 2, mode="reflect")[high[:, None] + np.arange(5)], axis=1)
-    before, after = np.r_[0, history.intervals][high], np.r_[history.intervals, 0][high]
+    last = len(values) - 1
+    around = np.median(values[last - np.abs(last - np.abs(high[:, None] + np.arange(-2, 3)))], axis=1)  # mirrored
+    before = np.where(high > 0, history.intervals.take(high - 1), 0)
+    after = np.where(high < last, history.intervals.take(high, mode="clip"), 0)
     close = (before <= 6.5) & (after <= 6.5)
     # A value between two gaps is judged against the whole record instead.
     alone = ((before > 6.5) | (before == 0)) & ((after > 6.5) | (after == 0)) & (history.step <= 6.5)

@@ -103,9 +103,12 @@ def _units_and_periods(loaded: Loaded, series: Series) -> Iterator[Caveat]:
         )
         yield caveat("doubtful-column", "serious", text, share)
     for name, highest in _HIGHEST_MEDIANS.items():
-        if not (_unit_is_assumed(loaded, name) and series.has(name) and series.history(name).years > 0.25):
+        if not (_unit_is_assumed(loaded, name) and series.has(name) and series.frame[name].max() > highest):
             continue
-        if (median := float(series.history(name).quantile(0.5))) <= highest:
+        history = series.history(name)
+        if history.years <= 0.25 or history.weights[history.values > highest].sum() < 0.49 * history.weights.sum():
+            continue  # without sorting the record
+        if (median := float(history.quantile(0.5))) <= highest:
             continue
         text = f"No unit is stated, and a median of {median:.1f} {VARIABLES[name].unit} is above that of any known sea."
         if name == "hs":

@@ -29,7 +29,7 @@ def sampling(loaded: Loaded) -> Sampling | None:
         update = {"statement": statement, "largest_measured": float(history.values.max()), "effects": []}
         return inherited.model_copy(update=update)
     length, origin = _record_length(loaded, history.step)
-    is_averaged = not np.allclose(series.history("hs").values, history.values)
+    is_averaged = series.measured is not series and not np.allclose(series.history("hs").values, history.values)
     longer = sorted(hours for hours in {*_DURATIONS, source.average_over or 1.0} if hours >= 1.1 * history.step)
     return Sampling(
         duration_hours=source.average_over if is_averaged else length,

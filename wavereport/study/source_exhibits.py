@@ -6,6 +6,7 @@ from ..analysis.cyclones import matching_rule
 from ..core.datums import datum_text
 from ..core.units import HOURS_PER_YEAR, MONTHS
 from ..core.variables import VARIABLES
+from ..readers.texts import row_runs
 from ..records import quality
 from ..records.blocks import blocks
 from ..records.lists import Histogram
@@ -121,11 +122,13 @@ def series_figure(history: TimeHistory, storms: Array, variable: str, datum: str
     """Each column of the plot shows the range of the records that fall in it, so no peak is lost by thinning."""
     axis, x = _time_axis(history)
     count = int(np.clip(history.span_years * HOURS_PER_YEAR / max(2 * history.step, 1e-9), 1, 700))
-    column = np.minimum((x - x[0]) / max(np.ptp(x), 1e-9) * count, count - 1).astype(int)
+    span = x[-1] - x[0]
     low, high = np.full((2, count), np.nan)
-    np.fmin.at(low, column, history.values)
-    np.fmax.at(high, column, history.values)
-    centres = x[0] + (np.arange(count) + 0.5) * np.ptp(x) / count
+    for rows in row_runs(len(x)):
+        column = np.minimum((x[rows] - x[0]) / max(span, 1e-9) * count, count - 1).astype(int)
+        np.fmin.at(low, column, history.values[rows])
+        np.fmax.at(high, column, history.values[rows])
+    centres = x[0] + (np.arange(count) + 0.5) * span / count
     known = VARIABLES[variable]
     origin = np.floor(x[0])  # keeps the digits that rounding would take from a year
     layers = [

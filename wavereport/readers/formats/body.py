@@ -6,14 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from ...core.errors import InputError
 from ...stats.laws import Array
 from ..options import FileOptions
 from ..sheet import Cells
-from ..texts import POOL, TextsBuilder, as_list
+from ..texts import Texts, TextsBuilder
 from . import ndbc
 from .cutting import Cut, cut
 from .fixed_width import Fields
@@ -21,7 +19,7 @@ from .layout import NOT_RECORDS, Layout, is_comment, is_record, locate, width
 from .splitting import ALIGNED, STAMPED, WORDS, lines_of, splitter
 from .text import BLOCK_CHARACTERS, Text
 
-BlockColumns = Callable[[int], pa.StringArray]  # by index
+BlockColumns = Callable[[int], Texts]  # by index
 
 
 @dataclass
@@ -70,18 +68,15 @@ class Body:
         kept = np.r_[plain, list(rows)]
         order = np.argsort(kept, kind="stable")
 
-        def column(index: int) -> pa.StringArray:
-            singly = pa.array(
-                [row[index].encode(errors="replace") for row in rows.values()], pa.string(), memory_pool=POOL
-            )
-            return pc.take(pa.concat_arrays([cells.column(index, plain), singly], POOL), order, memory_pool=POOL)
+        def column(index: int) -> Texts:
+            return cells.column(index, plain).extended([row[index] for row in rows.values()], order)
 
         return column, kept[order]
 
     def _plain_records(self, block: str, cells: Cut) -> Array:
         """The mask of the lines that are records as they were cut. `_row` judges the others."""
         size, is_dated = len(self.layout.headings), cells.starts_with_digit()
-        is_regular = self.delimiter not in (STAMPED, ALIGNED) and '"' not in block and (cells.counts == size).all()
+        is_regular = self.delimiter not in (STAMPED, ALIGNED) and '"' not in block and cells.width == size
         if is_regular and (is_dated.all() or self._may_start_records(cells.column(0, np.flatnonzero(~is_dated)))):
             return np.ones(len(is_dated), bool)
         is_plain = is_dated & ((cells.counts == size) | (cells.counts > 1))
@@ -91,8 +86,8 @@ class Body:
             is_plain &= cells.is_blank_past(size) & (cells.counts >= len(self._names) * (self.delimiter in WORDS))
         return np.asarray(is_plain & cells.is_sure)
 
-    def _may_start_records(self, cells: pa.StringArray) -> bool:
-        distinct = as_list(pc.unique(cells, memory_pool=POOL))
+    def _may_start_records(self, cells: Texts) -> bool:
+        _, distinct = cells.factorized()
         return all(cell == self._first_cell != "" for cell in distinct if not cell.lstrip()[:1].isdigit())
 
     @cached_property

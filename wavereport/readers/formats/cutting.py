@@ -5,11 +5,10 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...stats.laws import Array
-from ..texts import POOL, as_list, strings
+from ..texts import POOL, Texts, as_list, strings
 from .splitting import SPACES, WORDS
 
 _NEWLINE, _SPACE, _QUOTE, _ZERO = b'\n "0'
@@ -32,15 +31,19 @@ class Cut:
     def counts(self) -> Array:
         return np.diff(self.bounds)
 
-    def column(self, index: int, lines: Array) -> pa.StringArray:
+    @functools.cached_property
+    def width(self) -> int | None:
+        """The number of cells in a line, where all have the same."""
+        return int(self.counts[0]) if self.counts.min() == self.counts.max() else None
+
+    def column(self, index: int, lines: Array) -> Texts:
         """The cells at this index of these lines, which must have cells. They are blank where a line is too short."""
+        if len(lines) == len(self.counts) and index < (self.width or 0):
+            return Texts.between(self.data, self.starts[index :: self.width], self.ends[index :: self.width])
         counts = self.counts[lines]
         cells = self.bounds[lines] + np.minimum(index, counts - 1)
-        offsets = np.zeros(2 * len(lines) + 1, np.int32)
-        offsets[1::2] = self.starts[cells]
-        offsets[2::2] = self.ends[cells]
-        offsets[1::2][counts <= index] = offsets[2::2][counts <= index]
-        return pc.take(strings(self.data, offsets), np.arange(1, len(offsets), 2), boundscheck=False, memory_pool=POOL)
+        ends = self.ends[cells]
+        return Texts.between(self.data, np.where(index < counts, self.starts[cells], ends), ends)
 
     def starts_with_digit(self) -> Array:
         """For each line, of its first cell."""
@@ -147,8 +150,16 @@ def _at_spaces(block: str) -> Cut:
     for byte in _GROUPING:
         if byte in data:
             is_sure[np.searchsorted(line_ends, _places(data, byte))] = False
-    bounds = np.concatenate(([0], np.searchsorted(edges, line_ends, "right") // 2))
-    return Cut(data, edges[::2], edges[1::2], bounds, is_sure)
+    starts, ends = edges[::2], edges[1::2]
+    width, spare = divmod(len(starts), len(line_ends))
+    if (
+        width
+        and not spare
+        and (ends[width - 1 :: width] <= line_ends).all()
+        and (starts[width::width] > line_ends[:-1]).all()
+    ):
+        return Cut(data, starts, ends, np.arange(0, len(starts) + 1, width), is_sure)
+    return Cut(data, starts, ends, np.concatenate(([0], np.searchsorted(edges, line_ends, "right") // 2)), is_sure)
 
 
 def _by_shape(data: bytes, way: str) -> Cut:

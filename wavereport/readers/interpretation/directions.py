@@ -61,8 +61,10 @@ def convention_of(variable: str, sheet: Sheet, index: int, options: FileOptions)
 def come_from(degrees: Array, convention: Convention) -> Array:
     """Degrees clockwise from north, with NaN for what is no direction."""
     signed = (degrees < -1).any() and not ((degrees > 180) & (degrees <= 360)).any()
-    degrees = np.where((degrees >= (-180 if signed else 0)) & (degrees <= 360), degrees, np.nan)
-    return (270 - degrees if convention == "cartesian" else degrees + (180 if convention == "towards" else 0)) % 360
+    turned = 270.0 - degrees if convention == "cartesian" else degrees + (180.0 if convention == "towards" else 0.0)
+    turned[~((degrees >= (-180 if signed else 0)) & (degrees <= 360))] = np.nan
+    turned[(turned < 0) | (turned >= 360)] %= 360
+    return turned
 
 
 def as_reported(from_degrees: Array, variable: str) -> Array:
@@ -73,9 +75,11 @@ def as_reported(from_degrees: Array, variable: str) -> Array:
 def zero_is_a_code(degrees: Array) -> bool:
     """Whether exactly 0 is far commoner than the directions on either side of north."""
     zeros = int((degrees == 0).sum())
+    if zeros < 10 or zeros <= np.count_nonzero((degrees > 0) & (degrees < 4.99)):
+        return False
     others = degrees[(degrees != 0) & np.isfinite(degrees)]
     distinct = np.unique(others)
-    if zeros < 10 or 0 < len(distinct) < 12:
+    if 0 < len(distinct) < 12:
         return False
     step = float(np.median(np.diff(distinct))) if len(distinct) else 1.0
     near = int((np.abs((others + 180) % 360 - 180) <= max(5, 1.01 * step)).sum())
@@ -92,7 +96,7 @@ def calms(variable: str, data: dict[str, Array]) -> Array | bool:
 
 def turned(degrees: Array, read: DirectionRead, calm: Array | bool, notes: list[str]) -> Array:
     """A column's directions as reported, without those of calms and without a 0 that stands for no value."""
-    degrees = np.where(calm, np.nan, degrees)
+    degrees = np.where(calm, np.nan, degrees) if np.any(calm) else degrees
     if zero_is_a_code(degrees):
         degrees = np.where(degrees == 0, np.nan, degrees)
         notes.append(f"Under '{read.heading}', 0 is far commoner than its neighbours, and was taken as no value.")

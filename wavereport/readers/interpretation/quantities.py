@@ -78,7 +78,7 @@ def read_variable(
     if name == "tm" and names.bare_key(heading.name) == "waveperiod" and not heading.aliases:
         notes.append(f"'{heading.name}' does not say which period it is, and was taken as the mean period.")
     stated = [code for code in comments.missing_codes(sheet.preamble) if variable.unit != "°" or not 0 < code <= 360]
-    values = np.where(np.isin(parsed.values, stated), np.nan, parsed.values)
+    values = np.where(np.isin(parsed.values, stated), np.nan, parsed.values) if stated else parsed.values
     if variable.has_datum:
         return _levels(values, sheet, heading, ColumnRead(name, heading.name, unit.symbol, origin), unit, notes)
     is_signed = column is not None or (variable.unit == "°" and _has_negative_range(values))
@@ -106,7 +106,7 @@ def scaled_unit(heading: Heading, variable: Variable, values: Array) -> Unit | N
 
 
 def _has_negative_range(values: Array) -> bool:
-    return len(np.unique(values[(values < 0) & ~np.isin(values, SENTINELS)])) > 2
+    return len(set(np.unique(values[values < 0]).tolist()) - set(SENTINELS)) > 2
 
 
 def is_often_negative(speeds: Array) -> bool:

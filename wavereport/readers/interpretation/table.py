@@ -42,6 +42,7 @@ HOLDS = {
     for kind, what in (("spectra", "spectra"), ("chart", "chart readings"))
 }
 _SPECTRAL = re.compile(r"^0?\.0\d+$|Sep_Freq|variance_spectral_density( |$)|^efth\b")
+_TIMING = ("time", "date", *TIME_PARTS)
 _ONLY_IF_ASKED = ("lower", "upper", "count", "elevation", "seconds")
 
 
@@ -94,13 +95,20 @@ def interpret(sheet: Sheet, options: FileOptions, expected: ExpectedColumns) -> 
     roles.single = {
         role: at for role, at in roles.single.items() if role not in _ONLY_IF_ASKED or role in expected.numbers
     }
-    needed = {*roles.single.values(), *roles.time, *roles.stations, *filters, *flagged}
+    needed = {
+        *roles.stations,
+        *filters,
+        *flagged,
+        *(at for role, at in roles.single.items() if role not in _TIMING or role in expected.numbers),
+    }
     levels = _speed_columns(roles) if expected.timed else {}
     needed |= {index for level in levels.values() for index in level.values()}
     is_list = bool(main) and not expected.timed
     aloft = _other_heights(sheet, roles) if expected.timed else {}
     needed |= {index for parts in aloft.values() for index in parts.values()}
     rest = rest_of_sea(sheet, roles, options) if expected.timed else set()
+    only_times = set(roles.time) - needed - rest
+    needed |= {*roles.single.values(), *roles.time}
     cells = sheet.load(sorted(needed | {0} if is_list else needed | rest))
     table = Table(sheet.name, sheet.format, pd.DataFrame(), [], cells.skipped, [*sheet.notes, *roles.notes])
     table.position, table.is_gridded, table.row_word = sheet.position, sheet.is_gridded, sheet.row_word
@@ -108,6 +116,7 @@ def interpret(sheet: Sheet, options: FileOptions, expected: ExpectedColumns) -> 
     data: dict[str, Array] = {"line": cells.lines}
     if roles.time and len(cells.lines):
         data["time"] = times.read(sheet, cells, roles.time, options, table.notes)
+    cells = cells.without(only_times)
     letters = joined_flags.taken_off(sheet, cells, roles.single, options)
     data |= _variables(sheet, cells, roles, options, main, table)
     data |= _profile(sheet, cells, levels, options, roles.current_depth, table)
@@ -306,8 +315,7 @@ def _refuse_speed(sheet: Sheet, read: ColumnRead, is_main: bool, table: Table) -
 def _passed_over(roles: Roles, table: Table) -> set[int]:
     """Columns that were recognised, and that nothing was then taken from."""
     read = {column.variable for column in table.columns}
-    timing = ("time", "date", *TIME_PARTS)
-    idle = {role for role in roles.single if role in timing or (names.is_measurement(role) and role not in read)}
+    idle = {role for role in roles.single if role in _TIMING or (names.is_measurement(role) and role not in read)}
     return {roles.single[role] for role in idle} - set(roles.time)
 
 
