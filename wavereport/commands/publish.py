@@ -9,7 +9,9 @@ from pathlib import Path
 from ..core.errors import InputError, suggestion
 from ..core.pool import Pool
 from ..results.model import Changes, Results
+from ..spec.report_options import Earlier
 from ..study.inputs import Inputs, Progress, silent
+from ..study.needs import EARLIER
 from ..study.run import run_study
 from .saving import check_folder, save_all
 
@@ -52,9 +54,9 @@ def house_files(inputs: Inputs) -> tuple[str | None, dict[str, str]]:
     from ..report import house_style
 
     logo = options.logo and house_style.read_logo(
-        _beside(file.folder, options.logo), file.document.place(("report", "logo"))
+        beside(file.folder, options.logo), file.document.place(("report", "logo"))
     )
-    return logo, house_style.read_templates(_beside(file.folder, options.templates)) if options.templates else {}
+    return logo, house_style.read_templates(beside(file.folder, options.templates)) if options.templates else {}
 
 
 def word_template_of(inputs: Inputs) -> bytes | None:
@@ -64,10 +66,10 @@ def word_template_of(inputs: Inputs) -> bytes | None:
         return None
     from ..report.word.template import read_template
 
-    return read_template(_beside(file.folder, path), file.document.place(("report", "word_template")))
+    return read_template(beside(file.folder, path), file.document.place(("report", "word_template")))
 
 
-def _beside(folder: Path, path: str) -> Path:
+def beside(folder: Path, path: str) -> Path:
     return folder / path.replace("\\", "/")
 
 
@@ -76,16 +78,9 @@ def _changes(inputs: Inputs, results: Results, progress: Progress) -> Changes | 
     if earlier is None:
         return None
     from ..results.changes import changes
-    from ..results.stored import open_results
-    from .revisions import at_revision
 
     try:
-        if earlier.path:
-            old = open_results(_beside(file.folder, earlier.path))
-        elif file.path:
-            old = at_revision(file.path, earlier.git or earlier.revision, inputs.data_dir, progress)
-        else:
-            raise InputError("a spec that is not a file has no git revisions. Give `path`.")
+        old = inputs.memory.get(EARLIER, [EARLIER], lambda: _earlier_results(inputs, earlier, progress))
     except InputError as error:
         raise InputError(
             *(f"{file.document.place(('report', 'changes_since'))}: {each}" for each in error.problems)
@@ -93,12 +88,23 @@ def _changes(inputs: Inputs, results: Results, progress: Progress) -> Changes | 
     return Changes(since=earlier.revision, exhibits=changes(old, results))
 
 
+def _earlier_results(inputs: Inputs, earlier: Earlier, progress: Progress) -> Results:
+    from ..results.stored import open_results
+    from .revisions import at_revision
+
+    if earlier.path:
+        return open_results(beside(inputs.file.folder, earlier.path))
+    if inputs.file.path:
+        return at_revision(inputs.file.path, earlier.git or earlier.revision, inputs.data_dir, progress)
+    raise InputError("a spec that is not a file has no git revisions. Give `path`.")
+
+
 def build(inputs: Inputs, out: str | os.PathLike[str], formats: Formats, progress: Progress = silent) -> Built:
     chosen = chosen_formats(formats)
     check_folder(Path(out))
     word_template = None
     if "docx" in chosen and (named := inputs.file.spec.report.word_template):
-        _check_not_replaced(_beside(inputs.file.folder, named), Path(out))
+        _check_not_replaced(beside(inputs.file.folder, named), Path(out))
         word_template = word_template_of(inputs)
     if "pdf" in chosen:
         inputs.pool.will_need("wavereport.report.html", "weasyprint")

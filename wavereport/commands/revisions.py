@@ -13,7 +13,7 @@ from ..core.git import commit_of, git
 from ..readers import files
 from ..results.model import Results
 from ..results.stored import open_results
-from ..spec.load import from_bytes, load_spec
+from ..spec.load import SpecFile, from_bytes, load_spec
 from ..study.inputs import Inputs, Progress
 from ..study.run import run_study
 
@@ -30,15 +30,20 @@ def results_of(name: str, data_dir: DataDir, progress: Progress) -> Results:
     return open_results(Path(name))
 
 
-def at_revision(spec: Path, revision: str, data_dir: DataDir, progress: Progress) -> Results:
-    """Data files that git held at that revision are taken from it; the others as they are now."""
+def spec_at(spec: Path, revision: str) -> tuple[str, SpecFile]:
+    """With the hash of the commit."""
     commit = commit_of(spec.parent, revision)
     content = commit and git(spec.parent, "cat-file", "blob", f"{commit}:./{spec.name}")
     if not commit or not content:
         raise InputError(
             f"{spec}: git has no such file at the revision '{revision}'. Check both with `git log -- {spec}`."
         )
-    file = from_bytes(content, Path(f"{revision}:{spec}"))
+    return commit, from_bytes(content, Path(f"{revision}:{spec}"))
+
+
+def at_revision(spec: Path, revision: str, data_dir: DataDir, progress: Progress) -> Results:
+    """Data files that git held at that revision are taken from it; the others as they are now."""
+    commit, file = spec_at(spec, revision)
     inputs = Inputs(replace(file, path=spec), data_dir)
     prefix = (git(inputs.folder, "rev-parse", "--show-prefix") or b"").decode().strip()
     listed = git(inputs.folder, "ls-tree", "-r", "-z", "--full-tree", commit) or b""

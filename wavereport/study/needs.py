@@ -12,6 +12,7 @@ SETTINGS: Need = ("settings",)  # the site, the periods, levels and units, and w
 DESIGN: Need = ("design",)  # what is adopted, and how it is changed
 ROSTER: Need = ("roster",)  # which analyses there are, in which order, and on what
 STUDY: Need = ("study",)  # all of the spec but its text
+EARLIER: Need = ("earlier",)  # the revision that the report is compared with
 # Of what broke down, or met analyses that depend on each other. It stands only for the run that made it.
 THIS_RUN: Need = ("this run",)
 
