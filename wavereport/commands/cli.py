@@ -12,13 +12,14 @@ import typer
 
 from ..core.errors import InputError
 from ..core.version import VERSION
-from . import atlas, build, check, diff, fetch, init, methods, render, schema, terminal, verify
+from . import atlas, build, check, diff, fetch, init, methods, preview, render, schema, terminal, verify
 from .exit_status import BAD_INPUT
 from .options import Debug
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 
 app.command()(build.build)
+app.command()(preview.preview)
 app.command()(atlas.atlas)
 app.command()(check.check)
 app.command()(render.render)
