@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
@@ -25,6 +25,7 @@ from .laws import (
 from .likelihood import Censoring, ShapeRule, log_likelihood
 from .paper import fit_on_paper
 from .recurrence import EventModel, MaximaModel, Model, chance_within
+from .search import root_of_decreasing
 from .surface import count_ratio, surface
 
 IntervalKind = Literal["calibrated", "profile", "delta", "bootstrap"]
@@ -233,6 +234,7 @@ def limits_by(kind: IntervalKind, fit: Fit, calibrated: Model, resamples: int, r
     return limits_from(calibrated if kind == "calibrated" else bootstrap_draws(fit, resamples, rng))
 
 
+@quiet
 def prediction_limits(draws: Model, years: float, level: float) -> tuple[float, float, float]:
     """Median and limits of the largest value in the next `years` (Carter and Challenor 1981, Appendix B).
 
@@ -244,20 +246,15 @@ def prediction_limits(draws: Model, years: float, level: float) -> tuple[float, 
     if not finite.size:
         return np.nan, np.nan, np.nan
 
-    low, high = finite.min(), np.quantile(finite, 0.9999)
-
-    @cache
-    def below(at: float) -> float:
-        return 1 - float(np.nanmean(chance_within(draws.rate(np.array([at])), years)))
+    low, high = np.array([finite.min()]), np.array([np.quantile(finite, 0.9999)])
 
     def quantile(target: float) -> float:
-        if below(low) > target:
-            return -np.inf
-        return (
-            scipy.optimize.brentq(lambda at: below(at) - target, low, high, xtol=1e-10)
-            if below(high) > target
-            else high
-        )
+        def shortfall(at: Array) -> Array:
+            """Of the chance of staying below, on Gumbel paper, where it is nearly straight."""
+            passed = np.nanmean(chance_within(draws.rate(at), years), axis=0)
+            return np.log(np.log1p(-passed) / np.log(target))
+
+        return -np.inf if (shortfall(low) < 0).all() else float(root_of_decreasing(shortfall, low, high)[0])
 
     median, lower, upper = map(quantile, targets)
     return median, lower, upper

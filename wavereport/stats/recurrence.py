@@ -12,7 +12,7 @@ from typing import Literal, Protocol
 import numpy as np
 
 from .laws import Array, Law, Values, quiet
-from .search import solve_decreasing
+from .search import root_of_decreasing
 
 Basis = Literal["recurrence", "annual"]
 _UNDER_ANY_DATUM = -1e4  # metres; a search for a negative level starts here
@@ -89,10 +89,13 @@ class SumModel:
         # No part alone may exceed the rate, and none needs to fall below an equal share of it.
         low = np.max(np.broadcast_arrays(*(part.level(rate) for part in self.parts)), axis=0)
         high = np.max(np.broadcast_arrays(*(part.level(rate / len(self.parts)) for part in self.parts)), axis=0)
-        is_positive = self.rate(np.zeros_like(low)) >= rate
-        low = np.where(np.isfinite(low), low, np.where(is_positive, 0.0, _UNDER_ANY_DATUM))
-        found = solve_decreasing(self.rate, rate, low, np.maximum(high, low))
-        return np.where(is_positive | (self.rate(np.full_like(low, _UNDER_ANY_DATUM)) >= rate), found, -np.inf)
+        # Where no part alone is so frequent, the search starts as high as it can: the rate is flat below the floors.
+        floor = min(part.floor if isinstance(part, EventModel) else -np.inf for part in self.parts)
+        for start in sorted({max(floor, _UNDER_ANY_DATUM), 0.0, _UNDER_ANY_DATUM}, reverse=True):
+            if not (is_known := np.isfinite(low)).all():
+                low = np.where(~is_known & (self.rate(np.full_like(low, start)) >= rate), start, low)
+        found = root_of_decreasing(lambda level: np.log(self.rate(level) / rate), low, np.maximum(high, low))
+        return np.where(np.isfinite(low), found, -np.inf)
 
 
 @dataclass(frozen=True)
@@ -109,6 +112,9 @@ class TabulatedModel:
         logs = np.maximum(np.atleast_2d(self.rates), 1e-300, order="C")  # one array will do, and a batch is large
         np.minimum.accumulate(np.log(logs, out=logs), axis=-1, out=logs)
         return np.subtract(1e-9 * np.arange(logs.shape[-1]), logs, out=logs)
+
+    def __reduce__(self) -> tuple[type, tuple[Array, Array]]:
+        return TabulatedModel, (self.levels, self.rates)  # without the depths, which would double its size
 
     def rate(self, level: Values) -> Array:
         place = np.interp(level, self.levels, np.arange(len(self.levels)))

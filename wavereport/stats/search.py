@@ -8,6 +8,8 @@ from .laws import Array, Values, quiet
 
 _WORST = -1e300
 _SMALL_BATCH = 13  # rows, for which one call on the whole grid is cheaper than one for each point
+_BISECTIONS, _FALSE_POSITIONS = 36, 20
+_NEAR_ZERO = 1e-11
 _AROUND = 1e-4 * np.c_[-1:2]  # the steps of the central differences
 
 
@@ -73,7 +75,7 @@ def _by_newton(cost: Callable[[Array, Array], Array], bracket: Array, rows: Arra
 
 def solve_decreasing(function: Callable[[Array], Array], target: Values, low: Values, high: Values) -> Array:
     """Where a decreasing function falls to `target`, by bisection: it may be flat, kinked or infinite in places."""
-    for _ in range(36):
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
         above = function(middle) > target
         if isinstance(above, np.bool_) and isinstance(middle, float):  # a single search is quicker without arrays
@@ -81,3 +83,28 @@ def solve_decreasing(function: Callable[[Array], Array], target: Values, low: Va
         else:
             low, high = np.where(above, middle, low), np.where(above, high, middle)
     return (low + high) / 2
+
+
+@quiet
+def root_of_decreasing(function: Callable[[Array], Array], low: Array, high: Array) -> Array:
+    """Where a function that is nearly straight falls through 0, in a few steps of false position.
+
+    An end that stays has its value scaled down (Anderson and Björck 1973). Where that makes no headway, as at a jump
+    or an infinite value, the step is a bisection. A root that is found stays, so none depends on the others.
+    """
+    kept, last = low, high
+    at_kept, at_last = function(low), function(high)
+    last, at_last = np.where(at_kept <= 0, low, last), np.where(at_kept <= 0, 0.0, at_last)
+    is_open, least_width = ~(at_last >= 0), (high - low) * 2.0**-_BISECTIONS
+    for step in range(_FALSE_POSITIONS + _BISECTIONS):
+        is_open = is_open & ~(np.abs(at_last) < _NEAR_ZERO) & (np.abs(last - kept) > least_width)
+        if not is_open.any():
+            break
+        share = at_last / (at_last - at_kept) if step < _FALSE_POSITIONS else np.full(last.shape, 0.5)
+        point = np.where(is_open, last + np.where((share > 0) & (share < 1), share, 0.5) * (kept - last), last)
+        value = function(point)
+        crosses, scaling = (value > 0) != (at_last > 0), 1 - value / at_last
+        kept = np.where(crosses, last, kept)
+        at_kept = np.where(crosses, at_last, at_kept * np.where(scaling > 0, scaling, 0.5))
+        last, at_last = point, value
+    return last
