@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..stats.laws import Array, Values
-from ..stats.search import solve_decreasing
 from . import GRAVITY
 
 
@@ -12,7 +11,12 @@ def wavelength(period: Values, depth: Values | None) -> Array:
     deep = GRAVITY * np.asarray(period) ** 2 / (2 * np.pi)
     if depth is None:
         return deep
-    return solve_decreasing(lambda length: deep * np.tanh(2 * np.pi * depth / length) - length, 0.0, 1e-3 * deep, deep)
+    deep_kd = np.clip(2 * np.pi * depth / deep, 1e-6, 40)  # finite for any depth and period
+    kd = deep_kd / np.sqrt(np.tanh(deep_kd))  # Eckart's approximation, within 5%
+    for _ in range(4):  # Newton's method on kd tanh(kd) = deep_kd
+        tanh = np.tanh(kd)
+        kd = kd - (kd * tanh - deep_kd) / (tanh + kd * (1 - tanh**2))
+    return deep * np.tanh(kd)
 
 
 def breaking_height(period: Values, depth: float | None) -> Array:
