@@ -2,9 +2,13 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from ..records.memo import kept_with_record
 from ..records.storms import StormRecord, Storms
 from ..stats.fitting import Estimator, Family, Recipe
 from ..stats.intervals import Fit
+from ..stats.laws import Array
 from ..stats.likelihood import FREE, ShapeRule
 from . import credibility
 from .context import Context
@@ -12,7 +16,7 @@ from .estimate import Estimate
 from .fits import LAW_NAMES, shape_faults
 from .storm_sample import StormSample, given_threshold, rate_threshold, storm_record, storms_above
 from .thresholds import StormOptions
-from .two_populations import STORMS_A_YEAR, STORMS_WANTED, TwoPopulations
+from .two_populations import DRAWS, STORMS_A_YEAR, STORMS_WANTED, TwoPopulations
 from .uncertainty import Uncertainty
 
 HELD_SHAPES = (ShapeRule(-0.5, 0.35), ShapeRule(-0.5, 0.2))
@@ -56,6 +60,20 @@ def storms_for_populations(context: Context, options: StormOptions) -> StormSamp
 def usual_storms(context: Context, record: StormRecord) -> StormSample:
     threshold = rate_threshold(record, STORMS_A_YEAR, STORMS_WANTED, "so that each population has enough storms to fit")
     return storms_above(context, record, threshold)
+
+
+def mixture_of(
+    context: Context, storms: Storms, level: float, draws: int = DRAWS, censored: Array | None = None
+) -> TwoPopulations:
+    """Of storms of the context's source. Sectors, seasons and populations often ask for the same."""
+    return _mixture_of(context.data, storms, level, context.rng("mixture"), draws, censored)
+
+
+@kept_with_record
+def _mixture_of(
+    data: object, storms: Storms, level: float, rng: np.random.Generator, draws: int, censored: Array | None
+) -> TwoPopulations:
+    return TwoPopulations.of(storms, level, rng, draws, censored)
 
 
 def mixture_estimate(mixture: TwoPopulations) -> Estimate:

@@ -15,7 +15,7 @@ from .direct_levels import checked_on_levels
 from .estimate import Estimate
 from .goodness_of_fit import check_goodness
 from .job import Job
-from .model_choice import HELD_SHAPES, automatic_fit, law_name, mixture_estimate, storms_for_populations
+from .model_choice import HELD_SHAPES, automatic_fit, law_name, mixture_estimate, mixture_of, storms_for_populations
 from .storm_sample import StormSample, describe_storms, storms_for_law
 from .thresholds import StormOptions
 from .truncation import BothWays, LowerBounds, both_ways, show_both_ways
@@ -54,7 +54,7 @@ class OverallFit:
         )
         fit = automatic_fit(context, sample.storms, sample.level, options.fit)
         if (is_mixed or fit.recipe.shape in HELD_SHAPES) and len(sample.storms) >= FEWEST_STORMS:
-            mixture = TwoPopulations.of(sample.storms, sample.level, context.rng("mixture"))
+            mixture = mixture_of(context, sample.storms, sample.level)
             return cls(sample, fit, mixture.draws, mixture)
         return cls(sample, fit, calibrated_draws(fit, context.rng("calibration"), 4000))
 
@@ -65,7 +65,7 @@ class OverallFit:
             return both_ways(self.fit, history, storms.times)
         if not (bounds := LowerBounds.of(history, storms.times)):
             return None
-        censored = TwoPopulations.of(storms, self.sample.level, context.rng("mixture"), censored=bounds.mask)
+        censored = mixture_of(context, storms, self.sample.level, censored=bounds.mask)
         return BothWays(bounds.storms, self.mixture.model, censored.model)
 
     @property

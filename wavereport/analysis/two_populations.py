@@ -14,6 +14,7 @@ from ..stats.mixture import fit_mixture
 from ..stats.recurrence import EventModel, SumModel
 
 STORMS_A_YEAR, STORMS_WANTED, FEWEST_STORMS = 5, 40, 25
+DRAWS = 3000
 # Beyond these the second kind is not rare, and is better told by its season.
 _GREATEST_SHARE, _MOST_A_YEAR = 0.35, 2.0
 
@@ -48,7 +49,7 @@ class TwoPopulations:
         storms: Storms,
         threshold: float,
         rng: np.random.Generator,
-        draws: int = 3000,
+        draws: int = DRAWS,
         censored: Array | None = None,
     ) -> "TwoPopulations":
         phases = None if storms.times is None else hours_of(storms.times) / HOURS_PER_YEAR

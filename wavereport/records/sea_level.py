@@ -9,6 +9,7 @@ import scipy
 from ..core.units import HOURS_PER_YEAR
 from ..physics.tide import NODAL_YEARS, STEP, USUAL_LATITUDE, Tide, cycle_starts
 from ..stats.laws import Array
+from .memo import kept_with_record
 from .series import TimeHistory
 
 TREND_YEARS = 3.0  # in a shorter record, a line would take out weather, and not a trend
@@ -87,10 +88,7 @@ class SeaLevel:
 
     @classmethod
     def of(cls, history: TimeHistory, latitude: float | None, prediction: TimeHistory | None = None) -> "SeaLevel":
-        known = prediction or history
-        harmonics = Tide.fitted(
-            known.hours, known.values, known.years * HOURS_PER_YEAR, known.step, latitude or USUAL_LATITUDE
-        )
+        harmonics = _fitted_tide(prediction or history, latitude or USUAL_LATITUDE)
         start = np.floor(history.hours[0]) - 48
         count = round((max(history.span_years, NODAL_YEARS) * HOURS_PER_YEAR + 240) / STEP)
         hours, tide = start + STEP * np.arange(count), harmonics.predicted(start, count)
@@ -139,6 +137,11 @@ class SeaLevel:
         surges = highest - tides
         large = surges > (np.quantile(surges[whole], 0.975) if whole.any() else np.inf)
         return Cycles(tops[1:-1], tides[1:-1], np.where(whole | large, surges, np.nan)[1:-1])
+
+
+@kept_with_record
+def _fitted_tide(history: TimeHistory, latitude: float) -> Tide:
+    return Tide.fitted(history.hours, history.values, history.years * HOURS_PER_YEAR, history.step, latitude)
 
 
 def _nodal_steps() -> int:

@@ -10,6 +10,7 @@ from ...analysis.context import Context, NotApplicable
 from ...core.variables import VARIABLES
 from ...physics.steepness import STEEPNESS_LIMITS, SteepnessLimit
 from ...records.associated import Joint
+from ...records.memo import kept_with_record
 from ...records.series import Series
 from ...stats import contours
 from ...stats.contours import ConditionalPeriod, ContourKind, Outline
@@ -71,6 +72,7 @@ class JointModel:
         bounded = np.clip(free, *self.bounds(hs))
         return hs, bounded, bounded != free
 
+    @kept_with_record
     def outline(self, circle: Circle) -> Outline:
         hs, (short, long), _ = self.points(circle, np.array([-_ANGLES, _ANGLES]))
         return Outline(hs[0], short, long)
@@ -105,7 +107,7 @@ def compute(options: Contour, context: Context) -> EnvironmentalContours:
         raise NotApplicable("Contours apply only to Hs. Set `variable: hs`.")
     if isinstance(context.data, Series):
         context.history()
-    models = [_joint_model(name, sample, context) for name, sample in _joint_samples(options, context).items()]
+    models = _joint_models(options, context)
     heights = fit_heights(options, context)
     ceiling, reference = credibility.ceiling(context)[0], context.settings.reference
 
@@ -132,22 +134,25 @@ def _circle(heights: HeightModel, kind: ContourKind, period: float) -> Circle:
     return Circle(kind, period, radius, heights.law_for(period))
 
 
-def _joint_samples(options: Contour, context: Context) -> dict[str, Joint]:
+def _joint_models(options: Contour, context: Context) -> list[JointModel]:
     names: list[str] = [options.period] if options.period else ["tz", "tp"]
-    samples = {name: sample for name in names if (sample := Joint.of(context.data, name))}
-    if not samples:
+    models = [model for name in names if (model := _joint_model(context.data, name))]
+    if not models:
         wanted = " or ".join(VARIABLES[name].label for name in names)
         raise NotApplicable(f"{context.record.opening} has no {wanted} concurrent with its Hs.")
-    return samples
+    return models
 
 
-def _joint_model(name: str, sample: Joint, context: Context) -> JointModel:
+@kept_with_record
+def _joint_model(data: object, name: str) -> JointModel | None:
+    if (sample := Joint.of(data, name)) is None:
+        return None
     classes = sample.classes(20)
     if classes.shape[1] < 4:
         raise NotApplicable("Fewer than four classes of Hs have enough wave periods for a fit.")
     return JointModel(
         period_variable=name,
-        records=_every_record(context.data, name) if isinstance(context.data, Series) else sample,
+        records=_every_record(data, name) if isinstance(data, Series) else sample,
         periods=fit_periods(sample.heights, sample.periods, sample.counts),
         single_law=ConditionalPeriod.fitted(*classes),
         steepest=STEEPNESS_LIMITS[name].admitting(sample.heights, sample.periods),

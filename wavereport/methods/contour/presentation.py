@@ -11,6 +11,7 @@ from ...core.errors import listing
 from ...core.units import duration_text, period_text
 from ...core.variables import VARIABLES
 from ...records.associated import Joint
+from ...records.memo import kept_with_record
 from ...results.exhibits import Axis, Column, Figure, Layer, Panel, Span, Table
 from ...results.model import Analysis, Goodness
 from ...stats.tally import distinct
@@ -192,6 +193,7 @@ def _panel(job: Job, model: JointModel, circles: list[Circle]) -> Panel:
     )
 
 
+@kept_with_record
 def _sea_states_layer(sample: Joint) -> Layer:
     # Periods are often reported in a few fixed bands, which cells narrower than those would show as stripes.
     bands = np.diff(distinct(sample.periods[sample.periods <= np.median(sample.periods)].round(2)))

@@ -8,7 +8,7 @@ from ...analysis import fits
 from ...analysis.context import Context, NotApplicable
 from ...analysis.estimate import Estimate
 from ...analysis.goodness_of_fit import anderson_darling
-from ...analysis.model_choice import automatic_fit, mixture_estimate, storms_for_populations
+from ...analysis.model_choice import automatic_fit, mixture_estimate, mixture_of, storms_for_populations
 from ...analysis.storm_sample import StormSample
 from ...analysis.truncation import BothWays, LowerBounds
 from ...analysis.two_populations import FEWEST_STORMS, TwoPopulations
@@ -68,7 +68,7 @@ def _mixture(context: Context, sample: StormSample) -> TwoPopulations | None:
     """On less evidence than a caveat needs, since the spec asks for populations."""
     if len(sample.storms) < FEWEST_STORMS:
         return None
-    mixture = TwoPopulations.of(sample.storms, sample.level, context.rng("mixture"))
+    mixture = mixture_of(context, sample.storms, sample.level)
     survey = context.study.survey(context.source, context.variable)
     return mixture if mixture.is_shown(1.0) or (survey and survey.mixture) else None
 
@@ -76,10 +76,10 @@ def _mixture(context: Context, sample: StormSample) -> TwoPopulations | None:
 def _unlabelled(options: Populations, context: Context, sample: StormSample, mixture: TwoPopulations) -> UnlabelledFit:
     storms = sample.storms
     smaller = storms.where(np.arange(len(storms)) != storms.values.argmax())
-    without = TwoPopulations.of(smaller, sample.level, context.rng("mixture"), 1000)
+    without = mixture_of(context, smaller, sample.level, 1000)
     truncation = None
     if bounds := LowerBounds.of(sample.record.history, storms.times):
-        censored = TwoPopulations.of(storms, sample.level, context.rng("mixture"), censored=bounds.mask)
+        censored = mixture_of(context, storms, sample.level, censored=bounds.mask)
         truncation = BothWays(bounds.storms, mixture.model, censored.model)
         mixture = censored if options.censors else mixture
     return UnlabelledFit(mixture_estimate(mixture), sample, mixture, without.model, truncation)

@@ -1,5 +1,6 @@
 """Refits at other thresholds, and the number of storms in each year."""
 
+from copy import deepcopy
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,9 +8,11 @@ import numpy as np
 from ...analysis.context import Context
 from ...analysis.storm_sample import thresholds_for
 from ...records.blocks import blocks, storm_season_coverage
+from ...records.memo import kept_with_record
 from ...records.series import TimeHistory
 from ...records.storms import StormRecord, Storms
 from ...stats.counts import CountLaw, Counts, dispersion_test
+from ...stats.fitting import Recipe
 from ...stats.intervals import Fit, calibrated_draws, equal_tails, normal_limits
 from ...stats.laws import Array
 from ...stats.recurrence import EventModel, Model
@@ -60,25 +63,15 @@ def scan_thresholds(context: Context, record: StormRecord, scan: list[Fit], chos
     """None where fewer than three thresholds can be fitted."""
     if len(scan) < 3 or context.settings.brief:
         return None
-    level, confidence = chosen.recipe.threshold, context.settings.levels[0]
+    confidence = context.settings.levels[0]
     levels = np.array([fit.recipe.threshold for fit in scan])
     counts = np.array([len(fit.sample) for fit in scan])
     excess = np.array([fit.sample.mean() for fit in scan]) - levels
     errors = np.array([fit.sample.std(ddof=1) for fit in scan]) / np.sqrt(counts)
 
-    def features(model: Model) -> Array:
-        assert isinstance(model, EventModel)
-        law = model.law
-        # A GPD's scale grows with the threshold; referred back to the chosen one, it should not.
-        scale = law.scale + (law.shape * (level - law.location) if chosen.recipe.family == "gpd" else 0)
-        value = model.level(context.settings.reference_rate)
-        return np.column_stack([np.ravel(each) for each in np.broadcast_arrays(scale, law.shape, value)])
-
-    best = np.concatenate([features(fit.model) for fit in scan])
-    low, high = np.stack(
-        [equal_tails(features(calibrated_draws(fit, context.rng("scan"), 1000)), confidence) for fit in scan], axis=1
-    )
-
+    rate = context.settings.reference_rate
+    best = np.concatenate([_features(fit.model, chosen.recipe, rate) for fit in scan])
+    low, high = _feature_limits(record.history, scan, chosen.recipe, rate, confidence, context.rng("scan"))
     rates = counts / record.years
     return ThresholdScan(
         levels,
@@ -87,6 +80,24 @@ def scan_thresholds(context: Context, record: StormRecord, scan: list[Fit], chos
         Band(excess, *normal_limits(excess, errors, confidence)),
         *(Band(best[:, at], low[:, at], high[:, at]) for at in range(3)),
     )
+
+
+def _features(model: Model, chosen: Recipe, rate: Array) -> Array:
+    """Columns of the scale, the shape and the level at this rate."""
+    assert isinstance(model, EventModel)
+    law = model.law
+    # A GPD's scale grows with the threshold; referred back to the chosen one, it should not.
+    scale = law.scale + (law.shape * (chosen.threshold - law.location) if chosen.family == "gpd" else 0)
+    return np.column_stack([np.ravel(each) for each in np.broadcast_arrays(scale, law.shape, model.level(rate))])
+
+
+@kept_with_record
+def _feature_limits(
+    history: TimeHistory | None, scan: list[Fit], chosen: Recipe, rate: Array, level: float, rng: np.random.Generator
+) -> Array:
+    """Every fit draws from the start of the stream. Kept, since contours run the analysis again at other periods."""
+    draws = (calibrated_draws(fit, deepcopy(rng), 1000) for fit in scan)
+    return np.stack([equal_tails(_features(each, chosen, rate), level) for each in draws], axis=1)
 
 
 @dataclass(frozen=True)
