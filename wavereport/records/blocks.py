@@ -60,11 +60,17 @@ def blocks(history: TimeHistory, months: int = 12, first_month: int = 1, whole_y
     return Blocks(edges, history.coverage_between(edges), peak, np.where(peak >= 0, history.values[peak], np.nan))
 
 
-def whole_years(history: TimeHistory) -> Array:
-    """Each record's year, counted from the start of the series, so that only the last can lack a season."""
+def year_rows(history: TimeHistory) -> list[slice]:
+    """The records of each year, counted from the start of the series, so that only the last can lack a season."""
     elapsed = history.hours - history.hours[0]
-    years = np.arange(int(elapsed[-1] // HOURS_PER_YEAR) + 1)
-    return np.repeat(years, np.diff(np.searchsorted(elapsed, HOURS_PER_YEAR * years), append=len(elapsed)))
+    starts = np.searchsorted(elapsed, HOURS_PER_YEAR * np.arange(elapsed[-1] // HOURS_PER_YEAR + 1))
+    return [slice(*ends) for ends in itertools.pairwise([*starts, len(elapsed)])]
+
+
+def whole_years(history: TimeHistory) -> Array:
+    """Each record's place among those years."""
+    counts = [rows.stop - rows.start for rows in year_rows(history)]
+    return np.repeat(np.arange(len(counts)), counts)
 
 
 def month_hours(history: TimeHistory) -> Array:

@@ -38,7 +38,8 @@ def correlation_range(history: TimeHistory, negligible: float = 0.2) -> float:
     """Hours until the deseasonalised logarithms are uncorrelated (Lopatoukhin et al. 2000, eq. 2.15)."""
     logs = history.logs
     means = np.bincount(history.months, logs * history.weights, 12) / np.maximum(history.open_hours, 1e-9)
+    logs -= means[history.months]
     lags = history.step * np.unique(np.geomspace(1, max(480 / history.step, 2), 24).round())
-    found = np.r_[1.0, autocorrelation(history, logs - means[history.months], lags)]
+    found = np.r_[1.0, autocorrelation(history, logs, lags)]
     lags, found = np.r_[0.0, lags][np.isfinite(found)], found[np.isfinite(found)]
     return float(np.interp(-negligible, -np.minimum.accumulate(found), lags))

@@ -102,7 +102,9 @@ class TimeHistory:
     def usual_steps(self) -> Array:
         """For each interval, the median of those around it."""
         size = min(_NEIGHBOURS, len(self.intervals))
-        return scipy.ndimage.median_filter(self.intervals, size, mode="mirror") if size > 2 else self.intervals
+        if size <= 2 or not np.ptp(self.intervals):
+            return self.intervals
+        return scipy.ndimage.median_filter(self.intervals, size, mode="mirror")
 
     @cached_property
     def outages(self) -> Array:
@@ -118,7 +120,8 @@ class TimeHistory:
         limit: Values = self.max_gap or DEFAULT_GAP_HOURS
         if self.max_gap is None and len(self.intervals) > 2 and (self.intervals > limit).any():
             limit = np.maximum(limit, 2 * self.usual_steps)
-        return np.where(self.intervals <= limit, self.intervals, 0.0)
+        is_observed = self.intervals <= limit
+        return self.intervals if is_observed.all() else np.where(is_observed, self.intervals, 0.0)
 
     @cached_property
     def weights(self) -> Array:
@@ -131,7 +134,7 @@ class TimeHistory:
             return month_of(self.times)
         first, last = self.times[[0, -1]].astype("datetime64[M]")
         starts = np.arange(first, last + 2).astype(self.times.dtype)
-        return np.repeat(month_of(starts[:-1]), np.diff(np.searchsorted(self.times, starts)))
+        return np.repeat(month_of(starts[:-1]).astype(np.int8), np.diff(np.searchsorted(self.times, starts)))
 
     @cached_property
     def month_rows(self) -> list[Array]:
@@ -286,8 +289,8 @@ class Series:
     def history(self, variable: str) -> TimeHistory:
         if variable not in self._histories:
             values = self.frame[variable].to_numpy()
-            rows = np.flatnonzero(~np.isnan(values))
             times = self.frame["time"].to_numpy().astype("datetime64[s]", copy=False)
+            rows = np.flatnonzero(~missing) if (missing := np.isnan(values)).any() else self._every_row
             if len(rows) < len(values):  # a whole column needs no copy
                 times, values = times[rows], values[rows]
             ice = self.ice if VARIABLES[variable].subject == "wave" else ()  # the wind blows over ice too
@@ -296,6 +299,10 @@ class Series:
                 history = replace(history, is_level=True, origin=float(history.quantile(0.5)))
             self._histories[variable] = history
         return self._histories[variable]
+
+    @cached_property
+    def _every_row(self) -> Array:
+        return np.arange(len(self.frame))
 
     def beside(self, history: TimeHistory, variable: str) -> Array:
         """Another variable at the times of `history`; NaN where it was not measured."""

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...analysis.context import Context, NotApplicable
 from ...core.units import HOURS_PER_YEAR, round_step
-from ...records.blocks import whole_years
+from ...records.blocks import year_rows
 from ...records.lists import Histogram
 from ...records.series import TimeHistory
 from ...stats.laws import Array
@@ -27,12 +27,15 @@ class Classes:
 
     @classmethod
     def of(cls, history: TimeHistory, width: float, step: float) -> "Classes":
-        weights, index = history.weights / step, np.maximum(np.ceil(history.values / width - 1e-9).astype(int) - 1, 0)
-        sums, cells = np.bincount(index, weights * history.values), whole_years(history)
-        shape = (cells[-1] + 1, len(sums))
-        cells *= len(sums)
-        cells += index
-        counts = np.bincount(cells, weights, shape[0] * shape[1]).reshape(shape)
+        def classes_of(values: Array) -> Array:
+            return np.maximum(np.ceil(values / width - 1e-9).astype(int) - 1, 0)
+
+        years, size = year_rows(history), classes_of(history.values.max()) + 1
+        counts, sums = np.zeros((len(years), size)), np.zeros(size)
+        for at, rows in enumerate(years):
+            index, weights = classes_of(history.values[rows]), history.weights[rows] / step
+            counts[at] = np.bincount(index, weights, size)
+            sums += np.bincount(index, weights * history.values[rows], size)
         present = np.flatnonzero(counts.any(axis=0))
         counts = counts.take(present, axis=1)
         means = sums[present] / counts.sum(axis=0)
