@@ -54,7 +54,7 @@ class Grouping:
     @cached_property
     def largest(self) -> Array:
         """The highest sea in each group; NaN where it has none."""
-        highest = self._highest(self.values, self.index)
+        highest = np.array([self.values[self.index == at].max(initial=-np.inf) for at in range(len(self.names))])
         return np.where(np.isfinite(highest), highest, np.nan)
 
     def _highest(self, values: Array, index: Array) -> Array:

@@ -55,7 +55,9 @@ def _nearest(known: TimeHistory, times: Array) -> Array:
 
 def _starts_storm(hours: Array, separation: float) -> Array:
     """For the times of the values above a threshold: which of them is the first of a storm."""
-    return np.round(3600 * np.diff(hours, prepend=-np.inf)) > round(3600 * separation)
+    starts = np.ones(len(hours), bool)
+    starts[1:] = np.rint(3600 * (hours[1:] - hours[:-1])) > round(3600 * separation)
+    return starts
 
 
 def storm_bounds(history: TimeHistory, threshold: float, separation: float) -> tuple[Array, Array, Array]:

@@ -14,6 +14,7 @@ from .laws import Array, Values
 TAIL_SHARE = 0.02
 _BODY_HOURS, _TAIL_HOURS = 500.0, 10_000.0  # that a window widens to hold
 _NODES, _CLASSES = 160, 400
+_LEAST_EXPONENT = -200.0  # as good as no weight, and far from an underflow, which is slow
 
 
 def conditional_score(share_below: Values, sea_states: float) -> Array:
@@ -34,7 +35,7 @@ def _windows(at: Array, nodes: Array, hours: Array, narrowest: float, wanted: fl
     """Weights of the nodes, with a row for each of `at`, just wide enough to hold the hours wanted."""
     squares = (at[:, None] - nodes) ** 2 / 2
     widths = narrowest * 1.1 ** np.arange(40)
-    held = np.exp(-squares[:, None] / widths[:, None] ** 2) @ hours
+    held = np.transpose([np.exp(np.maximum(-squares / each**2, _LEAST_EXPONENT)) @ hours for each in widths])
     width = np.array([np.interp(min(wanted, hours.sum() / 2), row, widths) for row in held])
     return np.exp(-squares / width[:, None] ** 2)
 

@@ -4,7 +4,7 @@ Both functions give the chance that one value is below a level and the next abov
 """
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 import scipy
@@ -33,8 +33,8 @@ def plackett_odds(rank_correlation: Values) -> Array:
 
 def harmonics(phase: Array, order: int) -> Array:
     """A column of ones, then a cosine and a sine for each harmonic of a phase in years."""
-    angles = 2 * np.pi * np.asarray(phase)[:, None] * np.arange(1, order + 1)
-    return np.column_stack([np.ones(len(angles)), np.cos(angles), np.sin(angles)])
+    turns = list(accumulate([np.exp(2j * np.pi * np.asarray(phase))] * order, np.multiply))
+    return np.array([np.ones(len(phase)), *(each.real for each in turns), *(each.imag for each in turns)]).T
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,9 @@ class Shares:
                 if (shift := below + round(np.log(self._fractions[row, group]) / step)) >= 0:
                     met[group, shift + first : shift + end] += rates
         levels = self.origin + (self.edges[0] - self.origin) * np.exp(step * np.arange(-below, _CELLS))
-        return [TabulatedModel(levels, np.cumsum(each[::-1], axis=0)[::-1].T) for each in met]
+        for cell in reversed(range(len(levels) - 1)):  # a cumulative sum from the top, without a second large array
+            met[:, cell] += met[:, cell + 1]
+        return [TabulatedModel(levels, each.T) for each in met]
 
     def exceeding(self, whole: Model, levels: Array) -> tuple[Array, float]:
         """Storms a year over each group's level, and over that of any group, with each storm counted once."""

@@ -82,8 +82,14 @@ def _least_peaks(flow: Flow, slots: Array, residual: Array, levels: Array) -> Ar
     moved = flow.slot_of(same_season(flow.start + SLOT * slots[:1], flow.start, _STORM_MOVES)[0])
     tides = flow.tide.take(moved[:, None] + slots - slots[0], mode="wrap")
     along, size = (tides * course.conj()).real, np.abs(course) ** 2
-    room = levels[:, None, None] ** 2 - np.abs(tides) ** 2
-    return np.where(room > 0, (np.sqrt(along**2 + size * np.maximum(room, 0)) - along) / size, 0.0).min(axis=2)
+    along_squared, tide_squared = along**2, np.abs(tides) ** 2
+
+    def least(level: float) -> Array:
+        room = level**2 - tide_squared
+        needed = ((np.sqrt(along_squared + size * np.maximum(room, 0)) - along) / size).min(axis=1)
+        return np.where(room.min(axis=1) > 0, needed, 0.0)
+
+    return np.array([least(level) for level in levels])
 
 
 def _weights(needed: Array, peaks: Array, least: int, most: int) -> Array:

@@ -70,7 +70,7 @@ class Curves:
     def of(cls, forward: Dependence, backward: Dependence, rng: np.random.Generator) -> "Curves":
         pairs = (forward, backward)
         first, second = (Side(each, *each.exceedances(each.courses, each.simulated(rng))) for each in pairs)
-        third, fourth = (Side(each, *each.exceedances(each.unrelated(rng), 0.0)) for each in pairs)
+        third, fourth = (Side(each, *each.exceedances(each.unrelated(rng))) for each in pairs)
         return cls((first, second), (third, fourth))
 
     def at(self, rate: float) -> tuple[Curve, Curve]:

@@ -16,6 +16,7 @@ _CHECKED, _HIGH_RANK = 5, 0.75  # by chance, the mean rank of five residuals is 
 _SHORTFALL = 0.5  # in Laplace score; less is of no account
 _COURSES = 1200
 _LEVELS = 4000
+_SHARES = np.linspace(0, 1, 201)  # of the peak of a storm
 
 
 @dataclass(frozen=True)
@@ -99,25 +100,38 @@ class Dependence:
         others = np.nan_to_num(record.at(hours[:, None] + LAGS), nan=record.history.values.min())
         return Courses(np.tile(self.courses.donors, 2), np.tile(self.courses.shares, (2, 1)), others, others)
 
-    def exceedances(self, courses: Courses, at_peaks: Array | float) -> tuple[Array, Array]:
+    def exceedances(self, courses: Courses, at_peaks: Array | None = None) -> tuple[Array, Array]:
         """Levels of the other, and the yearly rates of storms that pass both them and each class's edge at one time."""
         record = self.leading.record
         margin, origin = record.margin, record.history.origin
         peaks, edges = margin.value(self.class_scores) - origin, margin.value(margin.start + CLASSES[:-1]) - origin
         order = np.argsort(-courses.shares, axis=1, kind="stable")
         highest = np.maximum.accumulate(np.take_along_axis(courses.others, order, axis=1), axis=1)
-        needed = np.linspace(0, 1, 201)
-        hours_above = (courses.shares[None] >= needed[:, None, None] - 1e-9).sum(axis=2).clip(1)
-        while_above = highest[np.arange(len(highest)), hours_above - 1]  # by share of the peak, then by course
+        while_above = highest[np.arange(len(highest)), _hours_above(courses.shares) - 1]  # by share, then by course
         lowest, top = self.other.record.margin.value([0, self.other.record.margin.score_at(1e-6)])
-        at_peaks = np.broadcast_to(at_peaks, (len(peaks), len(highest)))
+
+        def places(values: Array) -> Array:
+            """Among the levels, from 1; 0 under the lowest."""
+            steps = (values - lowest) / (top - lowest) * (_LEVELS - 1)
+            return np.floor(steps, out=steps).clip(-1, _LEVELS - 1, out=steps).astype(int) + 1
+
+        alone, weights = places(while_above), np.repeat(self.class_rates / len(highest), len(highest))
         rates = []
         for at, edge in enumerate(edges):
-            found = at_peaks[at:] + while_above[np.round(200 * (edge / peaks[at:]).clip(0, 1)).astype(int)]
-            places = np.floor((found - lowest) / (top - lowest) * (_LEVELS - 1)).clip(-1, _LEVELS - 1).astype(int) + 1
-            weights = np.repeat(self.class_rates[at:] / len(highest), len(highest))
-            rates.append(np.cumsum(np.bincount(places.ravel(), weights, _LEVELS + 1)[:0:-1])[::-1])
+            rows = np.round((len(_SHARES) - 1) * (edge / peaks[at:]).clip(0, 1)).astype(int)
+            found = alone[rows] if at_peaks is None else places(at_peaks[at:] + while_above[rows])
+            counts = np.bincount(found.ravel(), weights[at * len(highest) :], _LEVELS + 1)
+            rates.append(np.cumsum(counts[:0:-1])[::-1])
         return np.linspace(lowest, top, _LEVELS), np.array(rates)
+
+
+def _hours_above(shares: Array) -> Array:
+    """That each course spends at or above each of _SHARES, and at least one; a row for each of those."""
+    passed = np.searchsorted(_SHARES - 1e-9, shares, "right")
+    counts = np.zeros((len(_SHARES) + 1, len(shares)), int)
+    for hour in passed.T:
+        counts[hour, np.arange(len(shares))] += 1
+    return np.cumsum(counts[:0:-1], axis=0)[::-1].clip(1)
 
 
 def fit(leading: Margin, other: Margin, peaks: Array, at_peaks: Array, anchored: bool = False) -> HeffernanTawn:
