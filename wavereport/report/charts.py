@@ -19,8 +19,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..core.units import Display
 from ..results.exhibits import Axis, Figure, Layer, Panel
-from .addresses import Pictures as Pictures
-from .addresses import data_address as data_address
 from .chart_layout import SIZE, Plot, arrange
 from .figure_size import grid_of, legend_columns, legend_label, size_of, tick_label
 from .palette import INK, Palette, Style
@@ -29,6 +27,7 @@ from .svg_renderer import RASTER_DPI, SvgRenderer
 Array = NDArray[np.float64]
 
 _PNG_DPI = 250
+_LEGEND_ROWS = 10  # the most that a panel is high enough for
 _DENSE = 1500  # points beyond which a scatter is rasterised
 _SETTINGS = {
     "font.family": "DejaVu Sans",  # laid out in a wide font that matplotlib ships, and shown in a narrower one
@@ -140,8 +139,15 @@ class Artist:
         for layer in panel.layers:
             if layer.kind == "spans" and layer.dashed:
                 self._open_ends(axes, panel, layer, self.palette.style(layer.tone, owner))
-        if panel.legend == "inside" and any(layer.label and layer.kind != "grid" for layer in panel.layers):
-            axes.legend(loc="best", frameon=True, framealpha=0.85, edgecolor="none", borderpad=0.3)
+        if panel.legend == "inside" and (count := sum(bool(legend_label(layer, panel)) for layer in panel.layers)):
+            axes.legend(
+                loc="best",
+                ncols=-(-count // _LEGEND_ROWS),
+                frameon=True,
+                framealpha=0.85,
+                edgecolor="none",
+                borderpad=0.3,
+            )
 
     def _axis(
         self, line: XAxis | YAxis, axis: Axis, set_scale: Callable[[str], object], set_limits: Callable[..., object]
