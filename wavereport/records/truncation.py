@@ -65,7 +65,7 @@ def storm_width(history: TimeHistory) -> float:
     widths = []
     for peak in largest_storms(history, 10):
         around = history.around(peak, 3 * _STORM_HOURS)
-        found = spells(around, history.origin + 0.8 * (history.values[peak] - history.origin))
+        found = spells(around, history.origin + 0.8 * float(history.values[peak] - history.origin))
         if found.whole[found.above].all():
             durations = found.durations[found.above]
             widths.append(durations.max(initial=0) if history.is_level else durations.sum())  # of one high water

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 import scipy
+from threadpoolctl import threadpool_limits
 
 from .contours import ConditionalPeriod
 from .laws import Array, Values
@@ -122,9 +123,10 @@ def _maximised(cells: _Cells, start: list[float], floor: float, highest: float) 
         gap = numbers[_PART_SIZE] - numbers[0] if len(numbers) > _PART_SIZE else 0.0
         return float((0.5 * (gap / _PARTS_APART) ** 2 - likelihood) / cells.weights.sum())
 
-    found = scipy.optimize.minimize(
-        loss, np.clip(start, *np.transpose(bounds)), method="SLSQP", bounds=bounds, tol=1e-7
-    )
+    minimize = scipy.optimize.minimize  # loads SciPy's BLAS, without which it cannot be limited
+    # Threads change the last bits of SLSQP's steps, and on so flat a likelihood that changes where it ends.
+    with threadpool_limits(1, "blas"):
+        found = minimize(loss, np.clip(start, *np.transpose(bounds)), method="SLSQP", bounds=bounds, tol=1e-7)
     return _mixture(found.x, highest), float(found.fun)
 
 

@@ -1,6 +1,6 @@
 """The agreement of a model with measurements: overall, by group, and in storms."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TypeVar
@@ -106,7 +106,7 @@ def compute(options: Validation, context: Context) -> Comparison:
     )
 
 
-def _default_against(context: Context, sources: dict[str, Loaded]) -> str:
+def _default_against(context: Context, sources: Mapping[str, Loaded]) -> str:
     if calibrated := sources[str(context.source)].calibrated:
         return calibrated.against
     others = [
