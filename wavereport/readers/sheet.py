@@ -61,9 +61,12 @@ class Sheet:
     invalid: dict[str, Array] = field(default_factory=dict)  # by heading, the rows that the file's own range rules out
     unread_flags: dict[str, Array] = field(default_factory=dict)  # the rows of flags not understood, by a note on each
     passed_over: list[Heading] = field(default_factory=list)  # variables along time that are not one series
+    _samples: dict[int, Array] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     def sample(self, index: int) -> Array:
-        return self.load([index], 60).columns[index][:60]
+        if index not in self._samples:
+            self._samples[index] = self.load([index], 60).columns[index][:60]
+        return self._samples[index]
 
     def place(self, line: int) -> str:
         return f"{self.name}, {self.row_word} {line}"

@@ -164,7 +164,7 @@ def _is_plain_header(row: Row) -> bool:
 def _heads_bands(cells: Row) -> bool:
     """Whether a row is one or two names and then small rising numbers, as the frequencies of spectra are."""
     named = 2 if len(cells) > 1 and not _VALUE.match(cells[1]) else 1
-    if _VALUE.match(cells[0]) or width(cells) < named + 5:
+    if _VALUE.match(cells[0]) or width(cells) < named + 5 or not re.search(r"\d", cells[named + 1]):
         return False
     bands = numbers.parse(np.array(cells[named : width(cells)], dtype=object), str, strict=False).values
     return bool((np.diff(bands) > 0).all() and bands[0] < 0.2)

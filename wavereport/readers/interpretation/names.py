@@ -111,10 +111,12 @@ def words(text: str) -> tuple[str, ...]:
     return tuple(re.findall(r"[^\W_]+", plain.replace("/3", "3").replace("⁄3", "3")))
 
 
+@lru_cache(maxsize=4096)
 def key(text: str) -> str:
     return "".join(words(text))
 
 
+@lru_cache(maxsize=4096)
 def bare_key(text: str) -> str:
     """The key of a heading without its brackets."""
     return key(re.split(r"[(\[（［]", text)[0])
@@ -136,6 +138,7 @@ def si_unit(role: str) -> str:
     return VARIABLES[role].unit if role in VARIABLES else _COMPONENT_UNITS[role]
 
 
+@lru_cache(maxsize=4096)
 def declared_unit(heading: Heading) -> Unit | None:
     """The unit in a units row, an attribute or brackets."""
     for text in (heading.unit, *_BRACKETS.findall(heading.name)[::-1]):
@@ -145,6 +148,7 @@ def declared_unit(heading: Heading) -> Unit | None:
     return None
 
 
+@lru_cache(maxsize=4096)
 def stated_unit(heading: Heading) -> Unit | None:
     """The declared unit, or else one at the end of the name, or a word of it that can only be a unit."""
     spaced = re.sub(r"(?<=[a-z\d])(?=[A-Z][a-z])", " ", heading.name)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..sheet import Heading, Sheet
 from . import names, phrases
@@ -43,6 +44,7 @@ def unread_columns(sheet: Sheet, used: Collection[int], others_flags: Collection
     return unread + [UnreadColumn(heading.name, resemblance(heading)) for heading in sheet.passed_over]
 
 
+@lru_cache(maxsize=4096)
 def resemblance(heading: Heading) -> str | None:
     """Swell, wind sea, gusts and spreads are known not to be wanted, and resemble nothing."""
     if names.bare_key(heading.name) == "t":
