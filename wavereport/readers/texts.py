@@ -17,7 +17,7 @@ POOL = pa.system_memory_pool()  # Arrow's own pool would keep what it frees from
 
 @dataclass(frozen=True, eq=False)
 class Texts:
-    """Indexed like an array of strings. A mask gives `Texts` again, and any other index gives Python's strings."""
+    """Indexed like an array of strings. A mask or an array of rows gives `Texts`, and a slice gives strings."""
 
     data: Array  # the cells end to end, in UTF-8
     lengths: Array  # in bytes
@@ -54,31 +54,25 @@ class Texts:
             yield rows, strings(self.data[start : start + offsets[-1]], offsets)
             start += int(offsets[-1])
 
-    def extended(self, cells: list[str], order: Array) -> "Texts":
-        """With further cells at the end, and then all put in this order."""
+    def extended(self, cells: list[str]) -> "Texts":
         more = [cell.encode(errors="replace") for cell in cells]
-        offsets = _offsets(np.concatenate((self.lengths, list(map(len, more)))))
-        return Texts.of([pc.take(strings(b"".join([self.data.data, *more]), offsets), order, memory_pool=POOL)])
+        data = np.frombuffer(b"".join([self.data.data, *more]), np.uint8)
+        return Texts(data, np.concatenate((self.lengths, list(map(len, more)))))
 
     def factorized(self) -> tuple[Array, list[str]]:
         """Codes and the different cells that they index, in the order in which these first appear."""
-        codes, found = np.empty(len(self), np.int32), dict[str, int]()
-        for rows, piece in self.pieces():
-            encoded = pc.dictionary_encode(piece, memory_pool=POOL)
-            known = [found.setdefault(cell, len(found)) for cell in as_list(encoded.dictionary)]
-            codes[rows] = np.array(known, np.int32).take(encoded.indices.to_numpy())
-        return codes, list(found)
+        encoded = pc.dictionary_encode(self._whole(), memory_pool=POOL)
+        return encoded.indices.to_numpy(), as_list(encoded.dictionary)
 
     def holds(self, characters: str) -> bool:
         """Whether any cell has one of these ASCII characters."""
         parts = (self.data[start : start + 2**18].tobytes() for start in range(0, len(self.data), 2**18))
         return any(byte in part for part in parts for byte in characters.encode())
 
-    def stripped(self) -> "Texts":
-        """Of ASCII cells."""
-        if not any(_is_padded(*buffers(piece)) for _, piece in self.pieces()):
-            return self
-        return Texts.of(pc.ascii_trim(piece, SPACES, memory_pool=POOL) for _, piece in self.pieces())
+    def is_padded(self) -> bool:
+        """Whether any cell starts or ends with a space or a control character."""
+        parts = (buffers(piece) for _, piece in self.pieces())
+        return any(len(data) and data.take([at, at - 1], mode="clip").min() <= ord(" ") for data, at in parts)
 
     def isascii(self) -> bool:
         return bool(self.data.max(initial=0) < 128)
@@ -93,14 +87,18 @@ class Texts:
         codes, cells = self.factorized()
         return np.array(cells, dtype or object)[codes]  # equal cells share one string
 
+    def _whole(self) -> pa.StringArray:
+        return strings(self.data, _offsets(self.lengths))
+
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, int | np.integer):
             return self[index : index + 1 or None][0]
-        if isinstance(index, slice) and index.step is None:
+        if isinstance(index, slice):
+            assert index.step is None
             skipped = int(self.lengths[: index.start or 0].sum())
             return np.array(list(Texts(self.data[skipped:], self.lengths[index])), object)
-        if not (isinstance(index, np.ndarray) and index.dtype == bool):
-            return np.asarray(self)[index]
+        if index.dtype != bool:
+            return Texts.of([pc.take(self._whole(), index, memory_pool=POOL)])
         if index.all():
             return self
         return Texts.of(pc.filter(piece, index[rows], memory_pool=POOL) for rows, piece in self.pieces())
@@ -151,10 +149,6 @@ def as_list(cells: pa.StringArray) -> list[str]:
     """Far faster than Arrow's `to_pylist`."""
     found: list[str] = cells.to_numpy(zero_copy_only=False).tolist()
     return found
-
-
-def _is_padded(data: Array, offsets: Array) -> bool:
-    return len(data) > 0 and any(data.take(offsets - back, mode="clip").min() <= ord(" ") for back in (0, 1))
 
 
 def _offsets(lengths: Array) -> Array:

@@ -14,7 +14,7 @@ from ..sheet import Cells
 from ..texts import Texts, TextsBuilder
 from . import ndbc
 from .cutting import Cut, cut
-from .fixed_width import Fields
+from .fixed_width import Fields, Span, aligned
 from .layout import NOT_RECORDS, Layout, is_comment, is_record, locate, width
 from .splitting import ALIGNED, STAMPED, WORDS, lines_of, splitter
 from .text import BLOCK_CHARACTERS, Text
@@ -67,11 +67,8 @@ class Body:
             return lambda index: cells.column(index, plain), plain
         kept = np.r_[plain, list(rows)]
         order = np.argsort(kept, kind="stable")
-
-        def column(index: int) -> Texts:
-            return cells.column(index, plain).extended([row[index] for row in rows.values()], order)
-
-        return column, kept[order]
+        singly = list(rows.values())
+        return lambda index: cells.column(index, plain).extended([row[index] for row in singly])[order], kept[order]
 
     def _plain_records(self, block: str, cells: Cut) -> Array:
         """The mask of the lines that are records as they were cut. `_row` judges the others."""
@@ -135,28 +132,21 @@ class Body:
             )
 
     @cached_property
-    def _spans(self) -> list[tuple[int, int]]:
+    def _spans(self) -> tuple[Span, ...]:
         """Where the cells of the first full line stand."""
         lines = next(self.text.blocks(self.start)).split("\n")
-        found = ([word.span() for word in WORDS[self.delimiter].finditer(line)] for line in lines)
-        return next((spans for spans in found if len(spans) == len(self.layout.headings)), [])
+        found = (tuple(word.span() for word in WORDS[self.delimiter].finditer(line)) for line in lines)
+        return next((spans for spans in found if len(spans) == len(self.layout.headings)), ())
 
     def _by_alignment(self, line: str, place: str) -> list[str]:
         """The cells of a space-separated line with blanks in it, placed by where they stand under a full line.
 
         Without such a line, they are placed under the names.
         """
-        if not self._spans and self.fields and (cells := self.fields.split(line)):
-            return cells
-        row = [""] * len(self.layout.headings)
-        for word in WORDS[self.delimiter].finditer(line):
-            under = [at for at, (start, end) in enumerate(self._spans) if word.start() == start or word.end() == end]
-            if len(under) != 1 or row[under[0]]:
-                if self.fields and (cells := self.fields.split(line)):
-                    return cells
-                raise InputError(
-                    f"{place}: has fewer values than the header has names, and spaces do not show which is absent. "
-                    "Fill the blank with NaN, or export with commas or tabs."
-                )
-            row[under[0]] = word[0]
-        return row
+        cells = aligned(line, self._spans, WORDS[self.delimiter]) or (self.fields and self.fields.split(line))
+        if not cells:
+            raise InputError(
+                f"{place}: has fewer values than the header has names, and spaces do not show which is absent. "
+                "Fill the blank with NaN, or export with commas or tabs."
+            )
+        return cells

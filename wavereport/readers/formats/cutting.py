@@ -59,6 +59,7 @@ class Cut:
             return np.zeros(len(self.counts), bool)
         data = _bytes(self.data)
         starts = _past_spaces(data, self.starts, self.ends)
+        starts += (data[starts] == _QUOTE) & (starts < self.ends)
         leads = np.where(starts < self.ends, data[starts], np.uint8(0))
         first = np.minimum(self.bounds[:-1], len(starts) - 1)
         letters = [data.take(starts[first] + at, mode="clip") | 32 for at in (0, 1)]
@@ -72,7 +73,8 @@ class Cut:
 
     def sums(self, of_cells: Array, skipped: int = 0) -> Array:
         """For each line, over its cells but the first `skipped`."""
-        totals = np.r_[0, np.cumsum(of_cells)]
+        totals = np.zeros(len(of_cells) + 1, np.int32)
+        np.cumsum(of_cells, dtype=np.int32, out=totals[1:])
         return np.asarray(totals[self.bounds[1:]] - totals[np.minimum(self.bounds[:-1] + skipped, self.bounds[1:])])
 
 
@@ -80,16 +82,15 @@ def cut(block: str, delimiter: str) -> Cut:
     is_quoted = '"' in block
     if delimiter == SPACES and not is_quoted:
         return _at_spaces(block if block.isascii() else re.sub(r"[^\S\n]", " ", block))
-    if not is_quoted and delimiter not in WORDS:
-        if not delimiter.isascii():  # the text holds no NUL
-            block, delimiter = block.replace(delimiter, "\0"), "\0"
-        return _at_marks(_encoded(block), ord(delimiter))
-    data = _encoded(block)
-    if is_quoted and (np.searchsorted(_places(data, _QUOTE), _places(data, _NEWLINE)) % 2).any():
-        return _uncut(data)  # a cell may run over several lines
     if delimiter in WORDS:
-        return _by_shape(data, delimiter)
-    return _between_quotes(data, ord(delimiter)) if delimiter.isascii() and delimiter != " " else _uncut(data)
+        return _by_shape(_encoded(block), delimiter)
+    if is_quoted:
+        can_be_cut = delimiter.isascii() and delimiter != " "
+        return _between_quotes(_encoded(block), ord(delimiter)) if can_be_cut else _uncut(_encoded(block))
+    if not delimiter.isascii():  # the text holds no NUL
+        block, delimiter = block.replace(delimiter, "\0"), "\0"
+    data = _encoded(block)
+    return _ending_at(data, np.flatnonzero((_bytes(data) == ord(delimiter)) | (_bytes(data) == _NEWLINE)))
 
 
 def _encoded(block: str) -> bytes:
@@ -109,24 +110,25 @@ def _uncut(data: bytes) -> Cut:
     return Cut(data, none, none, np.zeros(count + 1, int), np.zeros(count, bool))
 
 
-def _at_marks(data: bytes, mark: int, where: Array | None = None) -> Cut:
-    codes = _bytes(data)
-    is_end = (codes == mark) | (codes == _NEWLINE)
-    ends = np.flatnonzero(is_end if where is None else is_end & where)
-    bounds = np.concatenate(([0], np.flatnonzero(codes[ends] == _NEWLINE) + 1))
+def _ending_at(data: bytes, ends: Array) -> Cut:
+    bounds = np.concatenate(([0], np.flatnonzero(_bytes(data).take(ends) == _NEWLINE) + 1))
     return Cut(data, np.concatenate(([0], ends[:-1] + 1)), ends, bounds, np.ones(len(bounds) - 1, bool))
 
 
-def _between_quotes(data: bytes, mark: int) -> Cut:
-    """Sure of the lines whose quotation marks all stand around whole cells. Each line has an even number of them."""
+def _between_quotes(data: bytes, delimiter: int) -> Cut:
+    """Sure of the lines whose quotation marks all stand around whole cells."""
     codes = _bytes(data)
-    is_quote = codes == _QUOTE
-    whole = _at_marks(data, mark, ~np.logical_xor.accumulate(is_quote))
-    line_ends = whole.ends[whole.bounds[1:] - 1]
-    quotes = np.diff(np.searchsorted(np.flatnonzero(is_quote), line_ends), prepend=0)
-    starts = _past_spaces(codes, whole.starts, np.where(np.repeat(quotes > 0, whole.counts), whole.ends, 0))
-    is_wrapped = is_quote[starts] & is_quote[whole.ends - 1] & (whole.ends - starts > 1)
-    is_sure = (2 * whole.sums(is_wrapped) == quotes) & (np.diff(line_ends, prepend=0) < _LONGEST_LINE)
+    places = np.flatnonzero((codes == delimiter) | (codes == _NEWLINE) | (codes == _QUOTE))
+    marks = codes.take(places)
+    passed = np.cumsum(marks == _QUOTE, dtype=np.int32)
+    quotes = np.diff(passed[marks == _NEWLINE], prepend=0)  # in each line
+    if (quotes & 1).any():  # a cell may run over several lines
+        return _uncut(data)
+    whole = _ending_at(data, places[(marks != _QUOTE) & (passed & 1 == 0)])
+    starts = _past_spaces(codes, whole.starts, whole.ends * np.repeat(quotes > 0, whole.counts))
+    is_wrapped = (codes.take(starts) == _QUOTE) & (codes.take(whole.ends - 1) == _QUOTE) & (whole.ends - starts > 1)
+    is_short = np.diff(whole.ends[whole.bounds[1:] - 1], prepend=0) < _LONGEST_LINE
+    is_sure = is_short & (2 * whole.sums(is_wrapped) == quotes)
     return Cut(data, starts + is_wrapped, whole.ends - is_wrapped, whole.bounds, is_sure)
 
 
@@ -166,7 +168,10 @@ def _by_shape(data: bytes, way: str) -> Cut:
     """Lines of one shape, with every digit a 9, are cut alike."""
     offsets = np.concatenate(([0], _places(data, _NEWLINE) + 1)).astype(np.int32)
     shapes = pc.dictionary_encode(strings(data.translate(_TO_SHAPE), offsets), memory_pool=POOL)
-    spans, codes = [_word_spans(shape, way) for shape in as_list(shapes.dictionary)], shapes.indices.to_numpy()
+    lines, codes = as_list(shapes.dictionary), shapes.indices.to_numpy()
+    if any(line.count('"') % 2 for line in lines):  # a cell may run over several lines
+        return _uncut(data)
+    spans = [_word_spans(line, way) for line in lines]
     sizes = np.array(list(map(len, spans)))
     counts = sizes[codes]
     bounds = np.concatenate(([0], np.cumsum(counts)))

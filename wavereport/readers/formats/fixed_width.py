@@ -40,6 +40,23 @@ class Fields:
         return row
 
 
+def aligned(line: str, full: tuple[Span, ...], words: re.Pattern[str]) -> list[str] | None:
+    """A cell for each span of a `full` line; None unless every word starts or ends with a span of its own."""
+    spans = _aligned(line.translate(_TO_SHAPE), full, words)
+    return None if spans is None else [line[start:end] for start, end in spans]
+
+
+@functools.lru_cache(maxsize=4096)
+def _aligned(shape: str, full: tuple[Span, ...], words: re.Pattern[str]) -> Sequence[Span] | None:
+    row = [(0, 0)] * len(full)
+    for word in words.finditer(shape):
+        under = [at for at, (start, end) in enumerate(full) if word.start() == start or word.end() == end]
+        if len(under) != 1 or row[under[0]][1]:
+            return None
+        row[under[0]] = word.span()
+    return row
+
+
 def _word_spans(line: str, words: re.Pattern[str]) -> list[Span]:
     uncommented = re.sub(r"^\s*[#%!]+", lambda mark: " " * len(mark[0]), line[:20_000])
     return [word.span() for word in words.finditer(uncommented)]

@@ -52,6 +52,17 @@ def cell_text(cell: object) -> str:
     return f"{cell:.15g}" if isinstance(cell, float | np.floating) else str(cell)
 
 
+def cell_texts(cells: Texts) -> Texts:
+    """`cell_text` of each, for ASCII."""
+
+    def text(piece: pa.StringArray) -> pa.StringArray:
+        piece = pc.ascii_ltrim(pc.ascii_trim(piece, SPACES, memory_pool=POOL), "=", memory_pool=POOL)
+        return pc.ascii_trim(pc.ascii_trim(piece, "'\"", memory_pool=POOL), SPACES, memory_pool=POOL)
+
+    is_wrapped = cells.holds("='\"") or cells.is_padded()
+    return Texts.of(text(piece) for _, piece in cells.pieces()) if is_wrapped else cells
+
+
 def parse(
     cells: Column,
     place: Callable[[int], str],
@@ -146,21 +157,16 @@ def _one_by_one(
 
 def with_leading_signs(cells: Column) -> Column:
     """Negatives as spreadsheets may write them, (9.5) or 9.5-, turned to -9.5."""
-    if cells.dtype.kind != "O" or (isinstance(cells, Texts) and is_bare(cells) and not _has_other_signs(cells)):
+    if cells.dtype.kind != "O" or (isinstance(cells, Texts) and cells.isascii() and not _has_other_signs(cells)):
         return cells
     codes, texts = distinct(cells)
     signed = [re.sub(r"^\(([\d.,]+)\)$|^([\d.,]+) ?[-−]$", r"-\1\2", text) for text in texts]
     return np.array(signed, dtype=object)[codes]
 
 
-def is_bare(cells: Texts) -> bool:
-    """Whether `cell_text` has nothing to take off any of them but spaces."""
-    return cells.isascii() and not cells.holds("='\"")
-
-
 def _has_other_signs(cells: Texts) -> bool:
     trimmed = (pc.ascii_rtrim(piece, SPACES, memory_pool=POOL) for _, piece in cells.pieces())
-    return cells.holds("(") or any(pc.ends_with(piece, "-", memory_pool=POOL).true_count for piece in trimmed)
+    return cells.holds("(='\"") or any(pc.ends_with(piece, "-", memory_pool=POOL).true_count for piece in trimmed)
 
 
 def widened(cells: Array) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...stats.laws import Array
 from ..positions import position_at
-from ..sheet import Position, Sheet
+from ..sheet import Cells, Position, Sheet
 from . import names, numbers
 
 _LABELS = {"latitude": r"lat(?:itude?)?|breite", "longitude": r"lon(?:g|gitude?)?"}
@@ -21,10 +21,10 @@ _ANGLE = (
 _SIDE = r"[ \t_]*(?P<side>(?:north|south|east|west|[NSEW])\b)?"
 
 
-def stated_position(sheet: Sheet, lines: Array) -> Position | None:
-    """`lines` are those of the rows that were read."""
+def stated_position(sheet: Sheet, lines: Array, held: Cells | None = None) -> Position | None:
+    """`lines` are those of the rows that were read. Any of their cells that are `held` are not read again."""
     found = (
-        _in_columns(sheet, lines)
+        _in_columns(sheet, lines, held)
         or _under_labels(sheet.preamble)
         or _as_pair(sheet.preamble)
         or _in_prose(sheet.preamble)
@@ -36,13 +36,15 @@ def _is_negative(text: str) -> bool:
     return bool({"w", "west", "s", "south", "degw", "degs"} & set(names.words(text)))
 
 
-def _in_columns(sheet: Sheet, lines: Array) -> Position | None:
+def _in_columns(sheet: Sheet, lines: Array, held: Cells | None) -> Position | None:
     roles = [found.role if (found := names.meaning(heading)) else None for heading in sheet.headings]
     if not set(_LABELS) <= set(roles):
         return None
     indexes = [roles.index(role) for role in _LABELS]
-    cells = sheet.load(indexes)
-    cells = cells.where(np.isin(cells.lines, lines))
+    cells = held
+    if cells is None or not cells.columns.keys() >= set(indexes):
+        cells = sheet.load(indexes)
+        cells = cells.where(np.isin(cells.lines, lines))
     north, east = (numbers.parse(cells.columns[at], str, strict=False).values for at in indexes)
     known = (np.abs(north) <= 90) & (np.abs(east) <= 360) & ((north != 0) | (east != 0))
     if not known.any():

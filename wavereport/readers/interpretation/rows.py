@@ -81,7 +81,7 @@ def _check_one_station(sheet: Sheet, cells: Cells, roles: Roles) -> None:
 
 def check_one_place(sheet: Sheet, cells: Cells, roles: Roles, moments: Array) -> None:
     """A grid saved as rows has many places at each time. A moored buoy drifts, but is in one place at a time."""
-    if not {"latitude", "longitude"} <= roles.single.keys():
+    if not {"latitude", "longitude"} <= roles.single.keys() or (moments[1:] > moments[:-1]).all():
         return
     north, east = (
         numbers.parse(cells.columns[roles.single[role]], str, strict=False).values for role in ("latitude", "longitude")

@@ -26,6 +26,7 @@ from . import (
     names,
     numbers,
     partitions,
+    places,
     quantities,
     rows,
     times,
@@ -86,7 +87,7 @@ class ExpectedColumns:
 
 def interpret(sheet: Sheet, options: FileOptions, expected: ExpectedColumns) -> Table:
     """The sheet's chosen rows under canonical names, in SI units and UTC."""
-    main = expected.variable
+    main, given = expected.variable, sheet
     sheet = comments.described(long_tables.widened(sheet, options, main))
     roles = columns.assign(sheet, options, main, expected.timed, expected.numbers)
     require(sheet, roles, main, expected.timed, options.partition)
@@ -134,6 +135,8 @@ def interpret(sheet: Sheet, options: FileOptions, expected: ExpectedColumns) -> 
     table.unread = unread_columns(sheet, needed - idle_flags - _passed_over(roles, table), others_flags)
     if "time" in data and not sheet.one_station:
         rows.check_one_place(sheet, cells, roles, data["time"])
+    if main and expected.timed:
+        table.position = table.position or places.stated_position(given, cells.lines, cells)
     table.frame = pd.DataFrame(data, copy=False)
     return table
 

@@ -111,8 +111,8 @@ def _parts(columns: list[Column], headings: list[Heading], place: Place) -> dict
 
 
 def _texts(cells: Column) -> Column:
-    if isinstance(cells, Texts) and numbers.is_bare(cells):
-        return cells.stripped()
+    if isinstance(cells, Texts) and cells.isascii():
+        return numbers.cell_texts(cells)
     cells = np.asarray(cells)
     if cells.dtype.kind == "M":
         return np.where(np.isnat(cells), "", np.datetime_as_string(cells, "s")).astype(object)
