@@ -1,4 +1,4 @@
-# A full example on a made-up record of 16 years, which make_synthetic.py writes.
+# Design waves from a made-up record of 16 years, which make_synthetic.py writes.
 version: 1
 site:
   name: Synthetic Bank

@@ -1,4 +1,4 @@
-# NOAA NDBC buoy 44014, 1990 to 2018. The data are not in this repository:
+# Most of the methods, on NOAA NDBC buoy 44014, 1990 to 2018. The data are not in this repository:
 #
 #   wavereport fetch ndbc 44014 --years 1990-2018 -o data/ndbc-44014
 #   wavereport build configs/virginia-beach.yaml --data-dir data/ndbc-44014
