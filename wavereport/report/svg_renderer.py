@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.backend_bases import GraphicsContextBase, RendererBase
+from matplotlib.colors import to_rgba
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.text import Text
@@ -176,7 +177,7 @@ class SvgRenderer(RendererBase):
         """Empty where these points need none."""
         path, transform = gc.get_clip_path()
         if path is not None and transform is not None:
-            outline = path.cleaned(transform + self._flip, curves=True)
+            outline = path.cleaned(transform + self._flip, curves=True)  # type: ignore[attr-defined]  # it is a Path
             return path_data(np.asarray(outline.vertices)[:-1], np.asarray(outline.codes)[:-1])
         if (box := gc.get_clip_rectangle()) is None:
             return ""
@@ -211,5 +212,6 @@ class SvgRenderer(RendererBase):
         """One tile, which covers the swatch of a key."""
         tile = Affine2D().scale(_HATCH_TILE, -_HATCH_TILE).translate(*vertices.min(axis=0) + np.array([0, _HATCH_TILE]))
         lines = gc.get_hatch_path().cleaned(tile, clip=(*vertices.min(axis=0), *vertices.max(axis=0)))
-        line = f'{paint("stroke", gc, gc.get_hatch_color())} stroke-width="{number(gc.get_hatch_linewidth())}"'
+        colour = paint("stroke", gc, to_rgba(gc.get_hatch_color()))
+        line = f'{colour} stroke-width="{number(gc.get_hatch_linewidth())}"'
         self._add_path(outline, "", line, path_data(np.asarray(lines.vertices)[:-1], np.asarray(lines.codes)[:-1]))

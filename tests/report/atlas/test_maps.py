@@ -1,5 +1,7 @@
 """Maps, against known geography and the positions of cells."""
 
+import re
+
 import numpy as np
 import pytest
 from matplotlib.colors import to_rgb
@@ -97,3 +99,10 @@ def test_a_location_map_needs_no_cells():
     svg = Mapper(Frame.around([57], [-2], 1), markers=[Marker("Buoy", 57, -2)]).svg([MapPanel()], width=70)
     assert all(text in svg for text in ("Buoy", "57°\xa0N", "2°\xa0W", " km"))
     assert position_text(-10, 350) == "10°\xa0S, 10°\xa0W"
+
+
+def test_a_hatched_swatch_has_its_white_lines():
+    svg = Mapper(Frame.around([57], [-2], 1)).svg([MapPanel(key=Key(swatches=(NO_VALUE,)))], width=70)
+    swatch = re.search(rf'<path d="([^"]*)" fill="{NO_VALUE.colour}"', svg)[1]
+    clip = re.search(rf'<clipPath id="(\w+)"><path d="{swatch}"', svg)[1]
+    assert re.search(rf'url\(#{clip}\)"><path d="(M[^ML]+L[^ML"]+){{3,}}" fill="none" stroke="#ffffff"', svg)
