@@ -12,6 +12,7 @@ from ..core.datums import Datums
 from ..core.errors import InputError
 from ..core.names import Name, Names
 from ..core.partitions import part_title
+from ..core.pool import Pool
 from ..core.variables import VARIABLES
 from ..core.wind_reference import WindReference
 from ..physics.spectra import parameters, rebinned
@@ -131,6 +132,7 @@ class SourceContext:
     name: str = ""
     datums: Datums = field(default_factory=Datums)
     names: Names = field(default_factory=Names)
+    pool: Pool = field(default_factory=Pool)
 
 
 def tracks_among(loaded: Mapping[str, Loaded]) -> dict[str, Tracks]:
@@ -206,7 +208,7 @@ def _load(source: Source, context: SourceContext) -> Loaded:
         return _load_join(source, context, audit)
     if isinstance(source, SeriesSource) and source.transfer:
         return _load_transfer(source, source.transfer, context, audit)
-    inputs = Inputs(_pinned_files(source, context), context.frame, context.site, context.place)
+    inputs = Inputs(_pinned_files(source, context), context.frame, context.site, context.place, context.pool)
     if isinstance(source, Timed):
         return _load_series(source, inputs, audit)
     if isinstance(source, TracksSource):

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..core.distances import km_between
 from ..core.errors import InputError
+from ..core.pool import Pool
 from ..readers import files, spectra
 from ..readers.files import Blob, DataFile
 from ..readers.formats import detect
@@ -36,6 +37,7 @@ class Inputs:
     frame: pd.DataFrame | None
     site: Position | None
     place: str  # the source's line in the spec, to begin a message with
+    pool: Pool = field(default_factory=Pool)
 
 
 def read_tables(source: Source, inputs: Inputs) -> list[Table]:
@@ -110,7 +112,8 @@ def _from_one_cell(
 
     Only the main variable decides. The others are read there too, or at the nearest point of their own grid.
     """
-    found = [_read_file(file, read, Target(inputs.site)) for file in inputs.files]
+    pool = inputs.pool if len(inputs.files) > 1 else Pool()  # one long table would be held twice while it was sent
+    found = pool.map(lambda file: _read_file(file, read, Target(inputs.site)), inputs.files)
     cells = [[cell for part in each.parts if each.may_be_grid and (cell := position_of(part))] for each in found]
     grids = [part for each in found if each.may_be_grid for part in each.parts]
     deciding = [cell for part in grids if has_main(part) and (cell := position_of(part))]

@@ -3,14 +3,20 @@
 from dataclasses import replace
 from graphlib import TopologicalSorter
 
+import numpy as np
+
 from ..core.datums import Datums
 from ..core.errors import InputError
+from ..core.pool import Pool
+from ..readers import files
 from ..records.level_zeros import Zero
 from ..records.load import Loaded, SourceContext, load
 from ..spec.model import Spec
 from ..spec.names import names_of
 from .inputs import Inputs, Progress, silent
 from .needs import of_source
+
+_SHORT_BYTES = 2**24  # the record of a longer file would take much memory to send from a worker
 
 
 def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loaded]:
@@ -22,11 +28,13 @@ def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loade
         )
     loaded: dict[str, Loaded] = {}
     problems: list[str] = []
+    progress("Reading the data")
+    ahead = _read_ahead(inputs)
     for name in in_order(inputs.file.spec):
         if loaded.keys() >= set(sources[name].builds_on):
             progress(f"Reading {name}")
             try:
-                loaded[name] = _load_or_recall(inputs, name, loaded)
+                loaded[name] = _load_or_recall(inputs, name, loaded, ahead.get(name))
             except InputError as error:
                 problems += error.problems
     if problems:
@@ -34,10 +42,39 @@ def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loade
     return {name: loaded[name] for name in sources}
 
 
-def _load_or_recall(inputs: Inputs, name: str, loaded: dict[str, Loaded]) -> Loaded:
+def _read_ahead(inputs: Inputs) -> dict[str, Loaded | None]:
+    """Workers take whole sources of one file. Those of several share out their files, each in its turn."""
+    sources = inputs.file.spec.sources
+    if inputs.pool.jobs == 1 or inputs.frames or inputs.files:
+        return {}
+    contexts = {
+        name: replace(_context(inputs, name, {}), pool=Pool())
+        for name, source in sources.items()
+        if not (source.builds_on or inputs.memory.recall(of_source(name))) and _is_one_short_file(inputs, name)
+    }
+
+    @np.errstate(all="ignore")
+    def read(name: str) -> Loaded | None:
+        try:
+            return load(sources[name], contexts[name])
+        except InputError:
+            return None  # to be met again in its turn
+
+    return dict(zip(contexts, inputs.pool.map(read, list(contexts)), strict=True))
+
+
+def _is_one_short_file(inputs: Inputs, name: str) -> bool:
+    try:
+        found = files.find(inputs.file.spec.sources[name].patterns, inputs.folder)
+        return len(found) == 1 and found[0].size() < _SHORT_BYTES
+    except (InputError, OSError):
+        return False
+
+
+def _load_or_recall(inputs: Inputs, name: str, loaded: dict[str, Loaded], ahead: Loaded | None) -> Loaded:
     """A source that was kept may since have been given another title."""
     source, context = inputs.file.spec.sources[name], _context(inputs, name, loaded)
-    found = inputs.memory.get(of_source(name), [of_source(name)], lambda: load(source, context))
+    found = inputs.memory.get(of_source(name), [of_source(name)], lambda: ahead or load(source, context))
     return replace(found, source=source, names=context.names)
 
 
@@ -64,4 +101,4 @@ def _context(inputs: Inputs, name: str, loaded: dict[str, Loaded]) -> SourceCont
     place = inputs.file.document.place(("sources", name))
     frame, files = (inputs.frames or {}).get(name), inputs.files.get(name)
     datums, names = Datums(site.datum, site.datums), names_of(inputs.file.spec)
-    return SourceContext(place, inputs.folder, position, frame, loaded, files, name, datums, names)
+    return SourceContext(place, inputs.folder, position, frame, loaded, files, name, datums, names, inputs.pool)
