@@ -9,7 +9,7 @@ python3 dev.py calibration  the same for a calibrated model
 python3 dev.py levels       the same for water levels
 python3 dev.py joint        the same for joint extremes, with counts beyond their curves
 python3 dev.py atlas        check and time an atlas of 2,500 synthetic cells
-python3 dev.py benchmark    time the product beside pyextremes
+python3 dev.py benchmark    time the product beside release 0.1.0 and pyextremes
 """
 
 import hashlib

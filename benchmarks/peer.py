@@ -5,7 +5,6 @@ Usage: python benchmarks/peer.py DATA_FOLDER
 
 import json
 import sys
-import time
 import warnings
 from pathlib import Path
 
@@ -51,12 +50,10 @@ def fitted(series: pd.Series, distribution: str, threshold: float = 4.5) -> EVA:
 def main() -> None:
     warnings.simplefilter("ignore")
     series = read(Path(sys.argv[1]))
-    found = {"interval_seconds": 0.0}
+    found = {}
     for distribution in ("gumbel_r", "genextreme", "genpareto"):
         model = fitted(series, distribution)
-        start = time.perf_counter()
         found[distribution] = model.get_summary(PERIODS, alpha=0.9, n_samples=1000).to_numpy().tolist()
-        found["interval_seconds"] += time.perf_counter() - start
     print(json.dumps(found))
 
 

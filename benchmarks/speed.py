@@ -1,12 +1,10 @@
-"""The product beside pandas and pyextremes on NDBC 44014, in one run, and its growth with the size of the data.
+"""The product beside release 0.1.0 and beside pyextremes, in one run.
 
-Usage: python -m benchmarks.speed [DATA_FOLDER]   (prints the tables of docs/performance.md; needs Linux or macOS)
+Usage: python -m benchmarks.speed [DATA_FOLDER]   (prints the tables of docs/performance.md; needs Linux and Chromium)
 """
 
-import json
 import os
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
@@ -21,15 +19,28 @@ import yaml
 
 from benchmarks import peer
 from benchmarks.coverage import print_table
+from benchmarks.preview import edit_seconds
+from benchmarks.timing import (
+    BASELINE,
+    ROOT,
+    ROUNDS,
+    Command,
+    baseline_python,
+    median_seconds,
+    ours,
+    peak_megabytes,
+    theirs,
+)
 from wavereport.stats import intervals
 from wavereport.stats.fitting import Recipe
 
-ROOT = Path(__file__).resolve().parent.parent
-REPEATS = 3
 RATES = 1 / np.array(peer.PERIODS)
+THREE = ["gumbel", "gev", "storms"]
+NINE = [*THREE, "goda", "initial", "sectors", "months", "climate", "contours"]
+LONG_ROWS = 2_500_000
 
 
-def seconds(action: Callable[[], Any], repeats: int = REPEATS) -> float:
+def seconds(action: Callable[[], Any], repeats: int = ROUNDS) -> float:
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
@@ -38,28 +49,13 @@ def seconds(action: Callable[[], Any], repeats: int = REPEATS) -> float:
     return statistics.median(times)
 
 
-def process(*arguments: Any) -> tuple[float, float, str]:
-    """Wall time, peak memory in MB, and output. A small launcher keeps this process's own memory out of the peak."""
-    launcher = (
-        "import resource, subprocess, sys, time; start = time.perf_counter(); "
-        "subprocess.run([sys.executable, *sys.argv[1:]], check=True); "
-        "print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
-    )
-    done = subprocess.run(
-        [sys.executable, "-c", launcher, *map(str, arguments)], check=True, capture_output=True, text=True
-    )
-    *output, last = done.stdout.splitlines()
-    wall, peak = map(float, last.split())
-    return wall, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024), "\n".join(output)
-
-
 def interval_row(series: pd.Series, name: str, family: Any) -> list[str]:
     """Both sides resample the very same values."""
     sample = peer.fitted(series, name).extremes.to_numpy()
-    models = [peer.fitted(series, name) for _ in range(REPEATS)]  # a model keeps its resamples, so each is used once
-    theirs = seconds(lambda: models.pop().get_summary(peer.PERIODS, alpha=0.9, n_samples=1000))
+    models = [peer.fitted(series, name) for _ in range(ROUNDS)]  # a model keeps its resamples, so each is used once
+    resampled = seconds(lambda: models.pop().get_summary(peer.PERIODS, alpha=0.9, n_samples=1000))
 
-    def ours(kind: str) -> None:
+    def interval(kind: str) -> None:
         fit, rng = (
             intervals.Fit.of(Recipe(family, threshold=4.5), sample, 24.81 if family == "gpd" else None),
             np.random.default_rng(1),
@@ -69,74 +65,77 @@ def interval_row(series: pd.Series, name: str, family: Any) -> list[str]:
         )
         intervals.limits_from(draws)(RATES, 0.9)
 
-    bootstrap, default = (seconds(lambda kind=kind: ours(kind), 7) for kind in ("bootstrap", "calibrated"))
+    bootstrap, default = (seconds(lambda kind=kind: interval(kind), 7) for kind in ("bootstrap", "calibrated"))
     return [
         f"{family}, {len(sample)} values",
-        f"{theirs:.2f}",
+        f"{resampled:.2f}",
         f"{bootstrap:.3f}",
-        f"{theirs / bootstrap:.0f}",
+        f"{resampled / bootstrap:.0f}",
         f"{default:.3f}",
     ]
 
 
-def whole_processes(data: Path, scratch: Path) -> list[list[str]]:
-    spec = yaml.safe_load((ROOT / "configs" / "virginia-beach.yaml").read_text())
-
-    def build(names: list[str] | None, *more: str) -> tuple[float, float, str]:
-        analyses = {name: spec["analyses"][name] for name in names or spec["analyses"]}
-        (scratch / "site.yaml").write_text(yaml.safe_dump(spec | {"analyses": analyses}, sort_keys=False))
-        return process("-m", "wavereport", "build", scratch / "site.yaml", "--data-dir", data, *more)
-
-    three = ["gumbel", "gev", "storms"]
-    rounds = [  # interleaved, so that a slow spell of the machine falls on both sides
-        [
-            process(ROOT / "benchmarks" / "peer.py", data),
-            build(three, "--format", "json"),
-            build([*three, "goda", "initial"]),
-            build(None),
-        ]
-        for _ in range(REPEATS)
-    ]
-    walls, peaks = (np.median([[run[part] for run in runs] for runs in rounds], axis=0) for part in (0, 1))
-    alone = statistics.median(json.loads(runs[0][2])["interval_seconds"] for runs in rounds)
-    return [
-        ["pandas and pyextremes: Gumbel, GEV, GPD", f"{walls[0]:.1f}", f"{peaks[0]:.0f}", ""],
-        ["of which the three intervals", f"{alone:.1f}", "", ""],
-        [
-            "wavereport: the same three, to results.json",
-            f"{walls[1]:.1f}",
-            f"{peaks[1]:.0f}",
-            f"{walls[0] / walls[1]:.1f} times faster than the script",
-        ],
-        [
-            "wavereport: five methods, to HTML and PDF",
-            f"{walls[2]:.1f}",
-            f"{peaks[2]:.0f}",
-            f"{walls[2] / alone:.2f} of the three intervals",
-        ],
-        [
-            "wavereport: every method, to HTML and PDF",
-            f"{walls[3]:.1f}",
-            f"{peaks[3]:.0f}",
-            f"{walls[3] / alone:.2f} of the three intervals",
-        ],
-    ]
+def station_spec(project: Path, names: list[str] | None, path: Path) -> Path:
+    """The example spec of 44014 in that project's folder, with the analyses named, or with all."""
+    spec = yaml.safe_load((project / "configs" / "virginia-beach.yaml").read_text())
+    spec["analyses"] = {name: spec["analyses"][name] for name in names or spec["analyses"]}
+    path.write_text(yaml.safe_dump(spec, sort_keys=False))
+    return path
 
 
-def scaling_row(count: int, scratch: Path) -> list[str]:
+def long_spec(scratch: Path) -> Path:
     """A synthetic CSV with a timestamp and three variables, over 28.5 years."""
     rng = np.random.default_rng(1)
-    times = pd.date_range("1990-01-01", periods=count, freq=pd.Timedelta(hours=250_000 / count))
-    slow = np.interp(np.arange(count), np.linspace(0, count, 6000), rng.normal(size=6000))
-    heights = 1.5 * np.exp(0.45 * slow + 0.03 * rng.normal(size=count))
-    columns = {"time": times, "Hs": heights, "Tp": 5 * heights**0.5, "Dir": rng.uniform(0, 360, count)}
-    pd.DataFrame(columns).to_csv(scratch / "big.csv", index=False, float_format="%.3f")
+    times = pd.date_range("1990-01-01", periods=LONG_ROWS, freq=pd.Timedelta(hours=250_000 / LONG_ROWS))
+    slow = np.interp(np.arange(LONG_ROWS), np.linspace(0, LONG_ROWS, 6000), rng.normal(size=6000))
+    heights = 1.5 * np.exp(0.45 * slow + 0.03 * rng.normal(size=LONG_ROWS))
+    columns = {"time": times, "Hs": heights, "Tp": 5 * heights**0.5, "Dir": rng.uniform(0, 360, LONG_ROWS)}
+    pd.DataFrame(columns).to_csv(scratch / "long.csv", index=False, float_format="%.3f")
     analyses = {name: {"method": name} for name in ("annual_maxima", "pot", "goda", "initial_distribution")}
-    (scratch / "big.yaml").write_text(
-        yaml.safe_dump({"site": {"name": "Synthetic"}, "sources": {"s": {"path": "big.csv"}}, "analyses": analyses})
+    (scratch / "long.yaml").write_text(
+        yaml.safe_dump({"site": {"name": "Synthetic"}, "sources": {"s": {"path": "long.csv"}}, "analyses": analyses})
     )
-    wall, peak, _ = process("-m", "wavereport", "build", scratch / "big.yaml", "--format", "json")
-    return [f"{count:,}", f"{wall:.1f}", f"{peak:.0f}"]
+    return scratch / "long.yaml"
+
+
+def command_row(job: str, other: Command, own: Command) -> list[str]:
+    memories = [peak_megabytes(command) for command in (other, own)]  # these also compile the code and read the files
+    before, now, alone = median_seconds(other, own, [*own, "--jobs", "1"])
+    return [
+        job,
+        *(f"{each:.1f}" for each in (before, now, alone)),
+        f"{before / now:.2f}",
+        "{:,.0f} / {:,.0f}".format(*memories),
+    ]
+
+
+def command_rows(data: Path, scratch: Path) -> list[list[str]]:
+    def both(spec: Path, *more: object) -> tuple[Command, Command]:
+        arguments = ("build", spec, "-o", scratch / "out", *more)
+        return theirs(*arguments), ours(*arguments)
+
+    baseline_python()
+    source, station = BASELINE / "source", ("--data-dir", data)
+    then = both(station_spec(source, None, scratch / "twenty.yaml"), *station)
+    today = both(station_spec(ROOT, None, scratch / "every.yaml"), *station)
+    three = both(station_spec(source, THREE, scratch / "three.yaml"), *station, "--format", "json")
+    small = source / "configs" / "goda-typhoons.yaml"
+    jobs = {
+        "0.1.0: nine analyses, to PDF": both(station_spec(source, NINE, scratch / "nine.yaml"), *station),
+        "0.1.0: its 20 methods, to PDF": then,
+        "0.1.0: its 20 methods, against our 24": (then[0], today[1]),
+        "0.1.0: 2.5 million rows, to results.json": both(long_spec(scratch), "--format", "json"),
+        "0.1.0: a list of 21 storms, to PDF": both(small),
+        "0.1.0: the same, to results.json": both(small, "--format", "json"),
+        "pyextremes: three intervals": ([sys.executable, str(ROOT / "benchmarks" / "peer.py"), str(data)], three[1]),
+    }
+    return [command_row(job, *commands) for job, commands in jobs.items()]
+
+
+def preview_row(job: str, names: list[str] | None, data: Path, scratch: Path) -> list[str]:
+    spec = station_spec(ROOT, names, scratch / "previewed.yaml")
+    (build,) = median_seconds(ours("build", spec, "--data-dir", data, "-o", scratch / "out"))
+    return [job, f"{build:.1f}", *(f"{edit:.2f} (1/{build / edit:.1f})" for edit in edit_seconds(spec, data))]
 
 
 def main() -> None:
@@ -145,15 +144,31 @@ def main() -> None:
     data = Path(sys.argv[1]).resolve() if len(sys.argv) > 1 else shared / "ndbc-44014"
     if not list(data.glob("44014h*.txt.gz")):
         sys.exit(f"{data} has no 44014 files. Get them with `wavereport fetch ndbc 44014 --years 1990-2018`.")
+    with tempfile.TemporaryDirectory() as folder:
+        heads = [
+            "against",
+            "theirs (s)",
+            "ours (s)",
+            "with `--jobs 1` (s)",
+            "times as fast",
+            "memory: theirs / ours (MB)",
+        ]
+        print_table(heads, command_rows(data, Path(folder)))
+        jobs = {"nine analyses": NINE, "24 methods": None}
+        print_table(
+            ["spec", "full build (s)", "edit of text (s)", "changed threshold (s)"],
+            [preview_row(job, names, data, Path(folder)) for job, names in jobs.items()],
+        )
     series = peer.read(data)
     laws = (("gumbel_r", "gumbel"), ("genextreme", "gev"), ("genpareto", "gpd"))
-    heads = ["law", "pyextremes bootstrap (s)", "our bootstrap (s)", "times faster", "our default interval (s)"]
+    heads = [
+        "distribution",
+        "pyextremes bootstrap (s)",
+        "our bootstrap (s)",
+        "times as fast",
+        "our default interval (s)",
+    ]
     print_table(heads, [interval_row(series, *law) for law in laws])
-    with tempfile.TemporaryDirectory() as folder:
-        print_table(["whole process", "time (s)", "memory (MB)", "ratio"], whole_processes(data, Path(folder)))
-        print_table(
-            ["rows", "time (s)", "memory (MB)"], [scaling_row(count, Path(folder)) for count in (250_000, 2_500_000)]
-        )
 
 
 if __name__ == "__main__":
