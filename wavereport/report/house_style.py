@@ -1,6 +1,7 @@
 """The user's own logo, colour, paragraphs and templates."""
 
 import base64
+import functools
 import io
 from pathlib import Path
 
@@ -23,7 +24,17 @@ BUILT_IN = jinja2.FileSystemLoader(
 class Sandbox(ImmutableSandboxedEnvironment):
     """Of a model, templates see the data alone: pydantic's own methods can read files."""
 
+    @functools.cached_property
+    def _verdicts(self) -> dict[tuple[type, str], bool]:
+        """They depend on the type and the name alone, and a report asks for the same few at every cell."""
+        return {}
+
     def is_safe_attribute(self, obj: object, attr: str, value: object) -> bool:
+        if (question := (type(obj), attr)) not in self._verdicts:
+            self._verdicts[question] = self._is_safe(obj, attr, value)
+        return self._verdicts[question]
+
+    def _is_safe(self, obj: object, attr: str, value: object) -> bool:
         if isinstance(obj, BaseModel) and attr not in (
             *type(obj).model_fields,
             "at",
