@@ -19,13 +19,17 @@ class Memory:
         self._kept = {slot: kept for slot, kept in self._kept.items() if kept[0] <= unchanged}
         self._state = state
 
+    @property
+    def lasts(self) -> bool:
+        return self._state is not None
+
     def recall(self, slot: Hashable) -> Any:
         """None where nothing is kept."""
         return self._kept[slot][1] if slot in self._kept else None
 
     def keep(self, slot: Hashable, needs: Iterable[Need], value: object) -> None:
         needs = frozenset(needs)
-        if self._state is not None and THIS_RUN not in needs:
+        if self.lasts and THIS_RUN not in needs:
             self._kept[slot] = needs, value
 
     def get(self, slot: Hashable, needs: Iterable[Need], make: Callable[[], Value]) -> Value:

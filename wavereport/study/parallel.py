@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Iterator
 
 from ..core.pool import Pool
+from ..methods import METHODS
 from ..records.series import Series
 from .runner import Runner
 
@@ -18,19 +19,29 @@ def running_ahead(runner: Runner, pool: Pool) -> Iterator[None]:
     One that needs another analysis runs that too, and so never waits.
     """
     names = [name for name in runner.spec.analyses if not runner.recalls(name)]
+    here = [name for name in names if _stays_here(runner, name)]
+    others = [name for name in names if name not in here]
     rows = sum(len(each.data.frame) for each in runner.loaded.values() if isinstance(each.data, Series))
     workers = min(pool.jobs, len(names), _MOST_ROWS // max(rows, 1)) - 1
-    if workers < 1:
+    if workers < 1 or not others:
         yield
         return
     apart = runner.apart()
-    adopted = [name for name in names if name in runner.spec.design.adopted]
-    others = [name for name in names if name not in adopted]
     with pool.start(apart.outcome, others, workers) as tasks:
         yield
         runner.progress(f"Running {len(names)} analyses")
-        outcomes = [apart.outcome(name) for name in adopted]
+        outcomes = [apart.outcome(name) for name in here]
         pool.import_during(tasks)
         outcomes += tasks.results()
-    for name, outcome in zip(adopted + others, outcomes, strict=True):
+    for name, outcome in zip(here + others, outcomes, strict=True):
         runner.accept(name, outcome)
+
+
+def _stays_here(runner: Runner, name: str) -> bool:
+    """The design is made here from the adopted analyses.
+
+    In a preview, those that may build on another are run again at each of its edits, and only this process has what
+    they kept with the record the time before.
+    """
+    may_build_on_another = METHODS[runner.spec.analyses[name].method].role != "estimate"
+    return name in runner.spec.design.adopted or (runner.memory.lasts and may_build_on_another)
