@@ -1,11 +1,13 @@
 import re
+import shlex
+import shutil
 
 import pytest
 import yaml
 
 from docs import generate
 from tests.published import all_checks
-from tests.support import ROOT
+from tests.support import ROOT, command
 from wavereport.methods import METHODS
 from wavereport.spec.load import load_spec
 
@@ -35,3 +37,16 @@ def test_links_lead_somewhere_and_examples_are_valid_specs(path):
     base = {"site": {"name": "A"}, "sources": {"buoy": {"path": "a.csv"}}, "analyses": {"storms": {"method": "pot"}}}
     for block in re.findall(r"```yaml\n(.*?)```", text, re.DOTALL):
         assert load_spec(base | yaml.safe_load(block)).spec.version == 1
+
+
+def test_the_tutorial_ends_in_a_report_that_can_be_issued(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(ROOT / "configs" / "synthetic.csv.gz", "waves.csv.gz")
+    text, path = page("tutorial"), tmp_path / "site.yaml"
+    assert command(*shlex.split(re.search(r"wavereport (init .*)", text)[1])).status == 0
+    spec = yaml.safe_load(path.read_text("utf-8"))
+    for block in re.findall(r"```yaml\n(.*?)```", text, re.DOTALL):
+        spec |= yaml.safe_load(block)
+    path.write_text(yaml.safe_dump(spec))
+    issued = command("build", path, "--strict", "--format", "json")
+    assert (issued.status, issued.err) == (0, "")

@@ -58,7 +58,7 @@ class ReportOptions(Section):
     number: Text | None = None
     """The document's number, for the cover and the footer."""
     date: Date | None = None
-    """Default: SOURCE_DATE_EPOCH, or else the date of the spec's last commit. Never today's."""
+    """Default: the last revision's date, else SOURCE_DATE_EPOCH, else that of the spec's last commit. Never today's."""
     revisions: Annotated[list[Revision], Field(max_length=30)] = []
     """The revision table, oldest first."""
     prepared_by: Text | None = None
@@ -68,7 +68,7 @@ class ReportOptions(Section):
     approved_by: Text | None = None
     """For the cover."""
     draft: bool = False
-    """Puts a watermark on every page."""
+    """Puts a watermark on every page, and prints each caveat's advice."""
     logo: FilePath | None = None
     """A PNG, JPEG or SVG file for the cover, relative to the spec."""
     colour: str = "#12395b"
