@@ -1,7 +1,6 @@
 """The law of a period given the height: one log-normal, or two where there are both sea and swell."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 import scipy
@@ -103,31 +102,39 @@ def fit_periods(heights: Array, periods: Array, counts: Array) -> PeriodMixture:
 def _maximised(cells: _Cells, start: list[float], floor: float, highest: float) -> tuple[PeriodMixture, float]:
     part_bounds = [(0, 4), (0, 1), (0.05, 1), (floor, 1), (0, 1), (-8, 0)]
     bounds = part_bounds if len(start) == _PART_SIZE else [*part_bounds, *part_bounds, (-15, 15), (-5, 5), (-15, 15)]
-
-    # Each step of a numerical gradient changes only one part, or only the shares.
-    @lru_cache(maxsize=4)
-    def bell(part: ConditionalPeriod) -> tuple[Array, Array]:
-        deviation = part.deviation(cells.heights)
-        return np.exp(-0.5 * ((cells.log_periods - part.mean(cells.heights)) / deviation) ** 2), deviation
-
-    @lru_cache(maxsize=2)
-    def shares(c: tuple[float, ...]) -> list[Array]:
-        return _shares(c, cells.heights)
-
-    def loss(numbers: Array) -> float:
-        mixture = _mixture(numbers, highest)
-        terms = zip(shares(mixture.c), map(bell, mixture.parts), strict=True)
-        density = sum(share * height / deviation for share, (height, deviation) in terms) / np.sqrt(2 * np.pi)
-        likelihood = cells.weights @ np.log(density + 1e-6)  # a stray period counts for little
-        # Swell dies out in high seas, where nothing else would keep its period from running away.
-        gap = numbers[_PART_SIZE] - numbers[0] if len(numbers) > _PART_SIZE else 0.0
-        return float((0.5 * (gap / _PARTS_APART) ** 2 - likelihood) / cells.weights.sum())
-
+    # The likelihood is so flat that a search which stopped sooner would end wherever rounding errors had led it.
+    options = {"ftol": 1e-14, "maxiter": 3000}
     minimize = scipy.optimize.minimize  # loads SciPy's BLAS, without which it cannot be limited
-    # Threads change the last bits of SLSQP's steps, and on so flat a likelihood that changes where it ends.
-    with threadpool_limits(1, "blas"):
-        found = minimize(loss, np.clip(start, *np.transpose(bounds)), method="SLSQP", bounds=bounds, tol=1e-7)
+    with threadpool_limits(1, "blas"):  # threads change the last bits of each step
+        inside = np.clip(start, *np.transpose(bounds))
+        found = minimize(_loss, inside, (cells, highest), "SLSQP", jac=True, bounds=bounds, options=options)
     return _mixture(found.x, highest), float(found.fun)
+
+
+def _loss(numbers: Array, cells: _Cells, highest: float) -> tuple[float, Array]:
+    """The mean negative log-likelihood with the prior, and its gradient."""
+    mixture, relative = _mixture(numbers, highest), cells.heights / highest
+    shares, logs = _shares(mixture.c, cells.heights), np.log(relative)
+    densities, slopes = [], []  # of each part, and of the whole density along each number
+    for at, (share, part) in enumerate(zip(shares, mixture.parts, strict=True)):
+        _, slope, power, _, extra, decay = numbers[at * _PART_SIZE :][:_PART_SIZE]
+        deviation = part.deviation(cells.heights)
+        score = (cells.log_periods - part.mean(cells.heights)) / deviation
+        densities.append(density := share * np.exp(-0.5 * score**2) / deviation / np.sqrt(2 * np.pi))
+        by_mean, by_deviation = density * score / deviation, density * (score**2 - 1) / deviation
+        rise, fading = np.expm1(power * logs) / power, np.exp(decay * relative)
+        slopes += [by_mean, by_mean * rise, by_mean * slope * (relative**power * logs - rise) / power]
+        slopes += [by_deviation, by_deviation * fading, by_deviation * extra * relative * fading]
+    # Swell dies out in high seas, where nothing else would keep its period from running away.
+    gap = np.zeros(len(numbers))
+    if mixture.c:
+        by_odds = shares[0] * densities[1] - shares[1] * densities[0]
+        slopes += [by_odds, by_odds * logs, by_odds * relative]
+        gap[[0, _PART_SIZE]] = -1 / _PARTS_APART, 1 / _PARTS_APART
+    whole = sum(densities) + 1e-6  # a stray period counts for little
+    loss = 0.5 * (gap @ numbers) ** 2 - np.sum(cells.weights * np.log(whole))
+    gradient = gap * (gap @ numbers) - np.sum(np.multiply(slopes, cells.weights / whole), axis=1)
+    return float(loss / cells.weights.sum()), gradient / cells.weights.sum()
 
 
 def _mixture(numbers: Array, highest: float) -> PeriodMixture:
