@@ -154,15 +154,14 @@ class Pool:
 
 def _feed_forked(tasks: Tasks, function: Callable, count: int, clean_up: contextlib.ExitStack) -> None:
     """Every worker is forked before the first thread starts, and no thread is left to bar the next fork."""
-    workers, threads = [], list[threading.Thread]()
-    clean_up.callback(lambda: [thread.join() for thread in threads])
+    workers, joins = [], clean_up.enter_context(contextlib.ExitStack())  # which come after the workers have ended
     with contextlib.suppress(OSError):
         for _ in range(count):
             workers.append(Worker.forked(function))
             clean_up.callback(workers[-1].stop)
     for worker in workers:
         (thread := threading.Thread(target=tasks.feed, args=(worker,), daemon=True)).start()
-        threads.append(thread)
+        joins.callback(thread.join)
 
 
 def _pickled(function: Callable) -> bytes | None:

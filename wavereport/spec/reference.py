@@ -1,7 +1,6 @@
 """The spec described from its own models: as a JSON Schema, and as rows for the terminal and the manual."""
 
 import ast
-import functools
 import inspect
 import itertools
 import json
@@ -18,7 +17,6 @@ from ..methods import METHODS
 from .model import Spec
 
 
-@functools.cache
 def _descriptions(model: type[BaseModel]) -> dict[str, str]:
     """Of each key: its field's own, or the string under it in the class that last declares it."""
     found: dict[str, str] = {}
@@ -59,9 +57,10 @@ def method_keys(name: str) -> list[list[str]]:
 
 def keys_of(model: type[BaseModel]) -> list[list[str]]:
     """Each key with its default and its meaning."""
+    described = _descriptions(model)
     defaults = model.model_construct().model_dump(mode="json", warnings=False)
     return [
-        [key, _default(field, defaults.get(key)), _meaning(field, _descriptions(model)[key])]
+        [key, _default(field, defaults.get(key)), _meaning(field, described[key])]
         for key, field in model.model_fields.items()
     ]
 
