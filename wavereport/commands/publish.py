@@ -180,14 +180,14 @@ def publish(
         from ..report import word
 
         progress("Writing the Word document")
-        files["report.docx"] = word.render(results, templates, word_template)
+        files["report.docx"] = word.render(results, templates, word_template, pool)
     if "json" in chosen:
         files["results.json"] = record
     if {"xlsx", "csv", "svg"} & set(chosen):
         from ..report import exports
 
         progress("Exporting tables and figures")
-        files |= exports.files(results, chosen)
+        files |= exports.files(results, chosen, pool)
     complete = not warnings or formats is None
     if "docx" in chosen:
         warnings += _word_warnings(results, word_template)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from ..core.pool import Pool
 from ..core.units import Display, period_text
 from ..core.variables import VARIABLES
 from ..results.exhibits import Cell, Column, Exhibit, Figure, Span, Table
@@ -132,7 +133,7 @@ def _rows(table: Table, display: Display) -> list[list[Cell]]:
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def files(results: Results, formats: list[str]) -> dict[str, bytes]:
+def files(results: Results, formats: list[str], pool: Pool | None = None) -> dict[str, bytes]:
     """By path within the report's folder."""
     display = Display(results.spec["report"]["units"])
     tables: dict[str, Sheet] = {}
@@ -154,5 +155,6 @@ def files(results: Results, formats: list[str]) -> dict[str, bytes]:
         from .charts import Artist
 
         artist = Artist(Palette(tuple(results.analyses)), display)
-        made |= {f"figures/{name}.svg": artist.svg(*figure).encode() for name, figure in figures.items()}
+        drawn = (pool or Pool()).map(lambda name: artist.svg(*figures[name]), list(figures))
+        made |= {f"figures/{name}.svg": svg.encode() for name, svg in zip(figures, drawn, strict=True)}
     return made

@@ -13,6 +13,7 @@ from markupsafe import escape
 
 from ..core import units
 from ..core.errors import InputError
+from ..core.pool import Pool
 from ..core.units import Display
 from ..core.variables import VARIABLES, label_of
 from ..results import spreads
@@ -37,10 +38,12 @@ _CITED = "\x00references\x00"  # no text of a spec can hold it
 _IF_NO_TEMPLATE = "If results.json was edited, build it again; if not, please report this."
 
 
-def render(results: Results, templates: dict[str, str] | None = None, pictures: Pictures = "svg") -> str:
+def render(
+    results: Results, templates: dict[str, str] | None = None, pictures: Pictures = "svg", pool: Pool | None = None
+) -> str:
     """`templates` replace built-in ones of the same names."""
     page = lay_out(results, templates or {}, pictures)
-    return page.with_pictures([drawn(picture) for picture in page.pictures])
+    return page.with_pictures(all_drawn(page.pictures, pool or Pool()))
 
 
 def lay_out(
@@ -52,6 +55,10 @@ def lay_out(
     if templates:
         check_caveats_shown(page.text, {caveat.text: caveat.code for caveat in results.caveats})
     return page
+
+
+def all_drawn(pictures: list[Picture], pool: Pool) -> list[str]:
+    return pool.map(lambda number: drawn(pictures[number]), range(len(pictures)))
 
 
 def drawn(picture: Picture) -> str:
@@ -183,11 +190,6 @@ def _template_names(results: Results, display: Display, pictures: Pictures, page
     def picture(figure: Figure, owner: str | None) -> str:
         return page.mark(figure_picture(figure, owner, palette, display, pictures))
 
-    class MarkedLocation(Location):
-        def picture(self) -> str:
-            draw = Location(results, pictures).picture
-            return page.mark(Picture(draw, lambda: repr((pictures, self.site, self._placed))))
-
     def span_texts(span: Span, unit: str, digits: int = 1) -> tuple[str, str]:
         column = Column(label="", unit=unit, digits=digits)
         return tables.number_text(span.value, column, display), tables.limits_text(span, column, display)
@@ -196,7 +198,7 @@ def _template_names(results: Results, display: Display, pictures: Pictures, page
         "results": results,
         "view": view,
         "summary": Summary(view),
-        "location": MarkedLocation(results, pictures),
+        "location": Location(results, page, pictures),
         "alternatives": alternatives(results),
         "names": results.readable_names,
         "caveat_groups": caveat_groups(results),

@@ -1,12 +1,14 @@
 """Where the site and its sources are, in words and on a map."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..core.distances import km_between
 from ..core.names import Name
 from ..results.model import Results
 from .addresses import Pictures, data_address
 from .map_frame import Frame, position_text
+from .pictures import Page, Picture
 
 Position = tuple[float, float]  # latitude and longitude
 
@@ -32,6 +34,7 @@ def frame_for(positions: list[Position]) -> Frame:
 @dataclass(frozen=True)
 class Location:
     results: Results
+    page: Page
     pictures: Pictures = "svg"
 
     @property
@@ -84,16 +87,21 @@ class Location:
         return f"Location of {subject}. The shoreline is from GSHHG and is not for navigation."
 
     def picture(self) -> str:
-        """The map, as a data address. Places too close to tell apart share a marker."""
-        from .maps import MapPanel, Mapper, Marker  # matplotlib is slow to import
-
+        """The page's mark for the map."""
         places = [("Site", self.site)] if self.site else []
         places += [(name.title, position) for name, position in self._placed.items()]
-        frame = frame_for([position for _, position in places])
-        labels: dict[Position, list[str]] = {}
-        for label, position in places:
-            near = (each for each in labels if km_between(each, position) < _ONE_MARKER * frame.width_km)
-            labels.setdefault(next(near, position), []).append(label)
-        markers = [Marker("; ".join(words), *position) for position, words in labels.items()]
-        mapper = Mapper(frame, markers=markers, longest_label=56)
-        return data_address((mapper.png if self.pictures == "png" else mapper.svg)([MapPanel()]))
+        return self.page.mark(Picture(partial(_map_of, places, self.pictures), lambda: repr((places, self.pictures))))
+
+
+def _map_of(places: list[tuple[str, Position]], pictures: Pictures) -> str:
+    """As a data address. Places too close to tell apart share a marker."""
+    from .maps import MapPanel, Mapper, Marker  # matplotlib is slow to import
+
+    frame = frame_for([position for _, position in places])
+    labels: dict[Position, list[str]] = {}
+    for label, position in places:
+        near = (each for each in labels if km_between(each, position) < _ONE_MARKER * frame.width_km)
+        labels.setdefault(next(near, position), []).append(label)
+    markers = [Marker("; ".join(words), *position) for position, words in labels.items()]
+    mapper = Mapper(frame, markers=markers, longest_label=56)
+    return data_address((mapper.png if pictures == "png" else mapper.svg)([MapPanel()]))

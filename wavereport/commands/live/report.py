@@ -103,8 +103,7 @@ class LiveReport:
         new = {
             content: each for content, each in zip(contents, pictures, strict=True) if content not in self._addresses
         }
-        wanted = list(new.values())
-        drawn = self._pool.map(lambda number: html.drawn(wanted[number]), range(len(wanted)))
+        drawn = html.all_drawn(list(new.values()), self._pool)
         known = self._addresses | dict(zip(new, drawn, strict=True))
         self._addresses = {content: known[content] for content in contents}
         return [known[content] for content in contents]

@@ -7,6 +7,7 @@ import zipfile
 import lxml.html
 from docx.document import Document
 
+from ...core.pool import Pool
 from ...results.model import Results
 from ...spec.report_options import ReportOptions
 from .. import html
@@ -20,9 +21,14 @@ from .styles import add_styles
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
-def render(results: Results, templates: dict[str, str] | None = None, word_template: bytes | None = None) -> bytes:
+def render(
+    results: Results,
+    templates: dict[str, str] | None = None,
+    word_template: bytes | None = None,
+    pool: Pool | None = None,
+) -> bytes:
     """`templates` replace the built-in HTML ones; `word_template` is the content of a .docx or .dotx file."""
-    return convert(html.render(results, templates, pictures="png"), results, word_template)
+    return convert(html.render(results, templates, "png", pool), results, word_template)
 
 
 def convert(text: str, results: Results, word_template: bytes | None = None) -> bytes:
