@@ -96,3 +96,14 @@ def test_a_script_with_no_main_guard_runs_once(site, tmp_path, threads):
 @pytest.mark.parametrize("jobs", [0, -1, 1.5, "2"])
 def test_a_wrong_number_of_jobs_is_refused(jobs):
     assert "whole number from 1" in refusal(wavereport.run, ROOT / "configs" / "seven-stones.yaml", jobs=jobs)
+
+
+def test_a_spec_is_checked_before_the_slow_libraries_are_imported():
+    """Reading can then begin while they are."""
+    script = (
+        "import sys, wavereport.commands.cli, wavereport.commands.batch; from wavereport.spec.load import load_spec;"
+        "load_spec('configs/virginia-beach.yaml'); print(*sys.modules)"
+    )
+    loaded = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True).stdout.split()
+    assert "wavereport.study.run" in loaded
+    assert not {"scipy.special", "scipy.optimize", "matplotlib", "weasyprint", "xarray"} & set(loaded)

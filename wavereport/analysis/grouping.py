@@ -16,7 +16,7 @@ from .storm_sample import StormSample
 # Between these multiples of the 1-year level, a storm comes to count as one of a rarer kind, such as a hurricane.
 _OUTSTANDING = (1.4, 1.8)
 _UNSEEN_STORMS = 5.0  # the courses that such storms did not take weigh as much as this many of them
-_DISPLACEMENTS = scipy.special.ndtri((np.arange(8) + 0.5) / 8)
+_SHARES = (np.arange(8) + 0.5) / 8  # of a direction's scatter, at which it is displaced
 
 
 @dataclass(frozen=True)
@@ -116,7 +116,7 @@ class Grouping:
         found = []
         for (peak, rows), share in zip(storms, displaced, strict=True):
             found.append((values[peak], self._highest(values[rows], self.index[rows]), 1 - share))
-            for shift in self.scatter * _DISPLACEMENTS if share else ():
+            for shift in self.scatter * scipy.special.ndtri(_SHARES) if share else ():
                 reached = self._highest(values[rows], self.group_of(self.places[rows] + shift))
-                found.append((values[peak], openness * reached, share / len(_DISPLACEMENTS)))
+                found.append((values[peak], openness * reached, share / len(_SHARES)))
         return peaks, Passages(*map(np.array, zip(*found, strict=True)))

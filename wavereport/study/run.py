@@ -30,7 +30,12 @@ from .source_caveats import source_caveats
 from .source_tracks import tracks_caveats
 from .sources import summarise
 
-_SLOW_IMPORTS = ("scipy.special", "scipy.ndimage", "scipy.optimize")  # that nearly every study comes to need
+_SLOW_IMPORTS = (
+    "scipy.special",
+    "scipy.ndimage",
+    "scipy.optimize",
+    "scipy.interpolate",
+)  # that nearly every study comes to need
 # The design waves of a method with no model rest on its values at these, so that the listed periods change none.
 _CURVE_PERIODS = (1.1, 2.0, 5.0, 20.0, 100.0, 1000.0, 10_000.0)
 

@@ -126,8 +126,10 @@ def series_figure(history: TimeHistory, storms: Array, variable: str, datum: str
     low, high = np.full((2, count), np.nan)
     for rows in row_runs(len(x)):
         column = np.minimum((x[rows] - x[0]) / max(span, 1e-9) * count, count - 1).astype(int)
-        np.fmin.at(low, column, history.values[rows])
-        np.fmax.at(high, column, history.values[rows])
+        firsts = np.flatnonzero(np.diff(column, prepend=-1))  # the records are in order of time
+        met, values = column[firsts], history.values[rows]
+        low[met] = np.fmin(low[met], np.fmin.reduceat(values, firsts))
+        high[met] = np.fmax(high[met], np.fmax.reduceat(values, firsts))
     centres = x[0] + (np.arange(count) + 0.5) * span / count
     known = VARIABLES[variable]
     origin = np.floor(x[0])  # keeps the digits that rounding would take from a year
