@@ -32,3 +32,7 @@ def and_listing(items: Iterable[str]) -> str:
     """All of one or more items as a sentence gives them: "a, b and c"."""
     *others, last = items
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def install_extra(extra: str) -> str:
+    return f'Install wavereport again from its clone, with ".[{extra}]" in place of ".".'

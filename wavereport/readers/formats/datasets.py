@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
 from ...core import limits
-from ...core.errors import InputError, listing
+from ...core.errors import InputError, install_extra, listing
 from .. import files
 from ..files import Blob
 from . import cf_values
@@ -145,9 +145,7 @@ def _zarr(blob: Blob, without: Sequence[str]) -> Iterator[Dataset]:
     try:
         from zarr.storage import LocalStore, ZipStore
     except ImportError:
-        raise InputError(
-            f"{blob.name}: is Zarr, which needs an extra. Install it with `pip install 'wavereport[zarr]'`."
-        ) from None
+        raise InputError(f"{blob.name}: is Zarr, which needs `wavereport[zarr]`. {install_extra('zarr')}") from None
     assert blob.path
     for text in _zarr_metadata(blob.path, blob.name, is_known=bool(without)):
         _check_zarr_array(json.loads(text), blob.name)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ...core.errors import InputError
+from ...core.errors import InputError, install_extra
 from ...stats.laws import Array
 from ..files import Blob
 from ..interpretation import names
@@ -60,8 +60,8 @@ def _items(path: Path, name: str) -> tuple[list[Heading], list[Array]]:
         from mikecore.eum import eumWrapper
     except Exception:  # on a system that it does not support, mikecore raises a bare Exception
         raise InputError(
-            f"{name}: is a DHI dfs file, which needs the extra `dfs`, on Windows or Linux: "
-            "pip install 'wavereport[dfs]'. Or export it from MIKE as text."
+            f"{name}: is a DHI dfs file, which needs `wavereport[dfs]`, on Windows or Linux. {install_extra('dfs')}"
+            " Or export it from MIKE as text."
         ) from None
     damaged = InputError(f"{name}: the dfs file is cut short or damaged. Copy or export it again.")
     try:

@@ -15,7 +15,7 @@ import numpy as np
 import pandas as pd
 
 from ...core.distances import distance_km
-from ...core.errors import InputError
+from ...core.errors import InputError, install_extra
 from ...stats.laws import Array
 from ..files import Blob
 from ..interpretation import names
@@ -50,8 +50,8 @@ def read(blob: Blob, options: FileOptions, target: Target, main: str) -> Sheet:
         from eccodes import GribInternalError
     except (ImportError, RuntimeError):
         raise InputError(
-            f"{blob.name}: is GRIB, which needs an extra. Install it with `pip install 'wavereport[grib]'`, or"
-            " download the data as netCDF."
+            f"{blob.name}: is GRIB, which needs `wavereport[grib]`. {install_extra('grib')}"
+            " Or download the data as netCDF."
         ) from None
     try:
         with _on_disk(blob) as path:
