@@ -13,6 +13,7 @@ from tests.support import run, spec_for
 from wavereport.report import house_style, html
 from wavereport.report.figure_size import wrapped
 from wavereport.report.location import Location, frame_for
+from wavereport.report.pictures import Page
 from wavereport.results.caveats import caveat
 
 pytestmark = pytest.mark.usefixtures("blank_figures")
@@ -148,7 +149,8 @@ def test_the_position_is_the_specs_or_else_that_of_the_data(results, site, posit
 def test_a_map_widens_until_it_has_a_coast_and_names_its_markers(results, monkeypatch):
     assert frame_for([(36.6, -74.8)]).width_km < 600 < frame_for([(32.0, -72.0)]).width_km
     monkeypatch.undo()
-    address = Location(located(results, {"latitude": 50, "longitude": -6}, (50.5, -6))).picture()
+    Location(located(results, {"latitude": 50, "longitude": -6}, (50.5, -6)), page := Page()).picture()
+    address = page.pictures[0].draw()
     drawing = base64.b64decode(address.split(",")[1]).decode()
     assert (">Site</text>" in drawing, ">List of storm peaks</text>" in drawing) == (True, True)
 
