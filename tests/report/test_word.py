@@ -20,6 +20,7 @@ import wavereport
 from tests.support import command, spec_for
 from wavereport.core.units import Display
 from wavereport.report import html, word
+from wavereport.report.addresses import data_address
 from wavereport.report.charts import Artist
 from wavereport.report.palette import Palette
 from wavereport.report.word.markup import w
@@ -197,7 +198,7 @@ def test_tables_merge_shade_align_and_repeat_their_heads(results):
 
 def test_an_svg_logo_keeps_its_proportions(results):
     svg = b'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 600 100"/>'
-    page = f'<img class="logo" alt="Logo" src="{html.data_address(svg.decode())}">'
+    page = f'<img class="logo" alt="Logo" src="{data_address(svg.decode())}">'
     document = opened(word.convert(page, results))
     (logo,) = document.inline_shapes
     assert (logo.width.mm, logo.height.mm) == pytest.approx((60, 10))
