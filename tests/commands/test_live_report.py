@@ -1,5 +1,6 @@
 """What the preview shows is what a fresh build writes, and it repeats no more than an edit calls for."""
 
+import time
 from dataclasses import replace
 
 import pytest
@@ -103,3 +104,29 @@ def test_a_faulty_data_file_or_template_is_shown_until_it_is_mended(tmp_path):
         (tmp_path / name).unlink()
         is_back = live.current().page == page
         assert is_back
+
+
+@pytest.mark.parametrize("pattern", ["w*/*.csv", "*/*.csv"], ids=["all of them", "some"])
+def test_files_that_were_away_while_they_were_read_are_read_again(tmp_path, monkeypatch, pattern):
+    site, load = Site(tmp_path), loading.load
+    (tmp_path / "more").mkdir()
+    (tmp_path / "waves" / "early.csv").rename(tmp_path / "more" / "early.csv")
+    site.set("sources/buoy/path", pattern)
+    live = LiveReport(site.path, None, Pool())
+
+    def while_away(source, context):
+        (tmp_path / "waves").rename(tmp_path / ".away")
+        try:
+            return load(source, context)
+        finally:
+            (tmp_path / ".away").rename(tmp_path / "waves")
+
+    with monkeypatch.context() as patch:
+        patch.setattr(loading, "load", while_away)
+        faulty = live.current()
+        assert "late.csv: cannot be read" in faulty.problems[0]
+        assert live.current().name == faulty.name
+    monkeypatch.setattr("time.monotonic", lambda now=time.monotonic: now() + 600)
+    assert live.is_past(faulty.name)
+    is_same = shown(live) == fresh_build(site)
+    assert is_same

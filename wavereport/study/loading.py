@@ -45,7 +45,7 @@ def load_sources(inputs: Inputs, progress: Progress = silent) -> dict[str, Loade
 def _read_ahead(inputs: Inputs) -> dict[str, Loaded | None]:
     """Workers take whole sources of one file. Those of several share out their files, each in its turn."""
     sources = inputs.file.spec.sources
-    if inputs.pool.jobs == 1 or inputs.frames or inputs.files:
+    if inputs.pool.jobs == 1 or inputs.frames:
         return {}
     contexts = {
         name: replace(_context(inputs, name, {}), pool=Pool())
@@ -65,7 +65,7 @@ def _read_ahead(inputs: Inputs) -> dict[str, Loaded | None]:
 
 def _is_one_short_file(inputs: Inputs, name: str) -> bool:
     try:
-        found = files.find(inputs.file.spec.sources[name].patterns, inputs.folder)
+        found = inputs.files.get(name) or files.find(inputs.file.spec.sources[name].patterns, inputs.folder)
         return len(found) == 1 and found[0].size() < _SHORT_BYTES
     except (InputError, OSError):
         return False

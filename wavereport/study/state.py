@@ -1,22 +1,23 @@
 """The state of everything that a study is made from, so that one run can tell what changed since another."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from pydantic import BaseModel
 
 from ..core.errors import InputError
 from ..readers import files
-from ..records.options import Source
+from ..readers.files import DataFile
+from ..spec.model import Spec
 from . import needs
-from .inputs import Inputs
 from .loading import in_order
 from .needs import Need
 from .run import settings_of
 
 
-def state_of(inputs: Inputs) -> dict[Need, object]:
-    spec = inputs.file.spec.without_text()
+def state_of(spec: Spec, found: dict[str, "Found"]) -> dict[Need, object]:
+    """The study must read the files in `found`, and not look for them again."""
+    spec = spec.without_text()
     settings = settings_of(spec)
     source_names = replace(settings.names, analyses={})
     state: dict[Need, object] = {}
@@ -24,7 +25,7 @@ def state_of(inputs: Inputs) -> dict[Need, object]:
         source, site = spec.sources[name], spec.site
         state[needs.of_source(name)] = (
             _exactly(source.model_copy(update={"title": None})),
-            files_state(source, inputs.folder),
+            found[name],
             _exactly([site.latitude, site.longitude, site.datum, site.datums]),
             [(state[needs.of_source(base)], repr(source_names)) for base in source.builds_on],
         )
@@ -45,12 +46,23 @@ def state_of(inputs: Inputs) -> dict[Need, object]:
     }
 
 
-def files_state(source: Source, folder: Path) -> object:
-    """Changes when a file that the source reads is written, added, removed or renamed."""
-    try:
-        return [(file.name, path_state(file.path)) for file in files.find(source.patterns, folder)]
-    except InputError as error:
-        return error.problems
+@dataclass(frozen=True)
+class Found:
+    """A source's files. Two differ when a file has been written, added, removed or renamed between them."""
+
+    files: list[DataFile]
+    state: object
+
+
+def found_files(spec: Spec, folder: Path) -> dict[str, Found]:
+    found = {}
+    for name, source in spec.sources.items():
+        try:
+            paths = files.find(source.patterns, folder)
+            found[name] = Found(paths, [path_state(file.path) for file in paths])
+        except InputError as error:
+            found[name] = Found([], error.problems)
+    return found
 
 
 def path_state(path: Path) -> object:

@@ -23,6 +23,7 @@ from .watching import Watched, spec_state, watched_state
 
 _LOOK_SECONDS = 0.2  # between looks at anything but the spec
 _LOOK_SHARE = 0.05  # of the time that those may take, where the files are many or far away
+_RETRY_SECONDS = 2.0
 _SAVING_SECONDS = 0.1  # in which an editor that has emptied a file fills it again
 
 
@@ -46,23 +47,32 @@ class LiveReport:
         self._spec: bytes | tuple[str, ...] | None = None
         self._inputs: Inputs | None = None  # None while the spec is faulty
         self._watched: Watched | None = None
-        self._next_look = 0.0
+        self._next_look = self._next_try = 0.0
         self._lock = threading.Lock()
 
     def current(self, progress: Progress = silent) -> Edition:
         with self._lock:
-            if self._has_changed():
-                self._edition = self._built(progress)
-                if self._edition.problems:
-                    time.sleep(_SAVING_SECONDS)
-                    self._edition = self._built(progress) if self._has_changed() else self._edition
-                self._announce(self._edition)
+            if self._edition.problems or self._has_changed():
+                self._rebuild(progress)
             return self._edition
 
     def is_past(self, edition: str) -> bool:
         """Cheap enough to ask many times a second."""
         with self._lock:
+            if self._edition.problems and time.monotonic() > self._next_try:
+                self._rebuild(silent)
             return edition != self._edition.name or self._has_changed(time.monotonic() > self._next_look)
+
+    def _rebuild(self, progress: Progress) -> None:
+        """A fault is tried again from time to time, since a file that was out of reach leaves no sign on returning."""
+        built = self._built(progress)
+        if built.problems and built.problems != self._edition.problems:
+            time.sleep(_SAVING_SECONDS)
+            built = self._built(progress) if self._has_changed() else built
+        self._next_try = time.monotonic() + max(_RETRY_SECONDS, built.seconds / _LOOK_SHARE)
+        if not built.problems or built.problems != self._edition.problems:
+            self._edition = built
+            self._announce(built)
 
     def _has_changed(self, thorough: bool = True) -> bool:
         if spec_state(self._path) != self._spec:
@@ -92,7 +102,8 @@ class LiveReport:
         file = replace(from_bytes(self._spec, self._path), on_disk=True)
         inputs = Inputs(file, self._data_dir, pool=self._pool, memory=self._memory)
         self._inputs, self._watched = inputs, watched_state(inputs)
-        self._memory.begin(state_of(inputs) | {EARLIER: self._watched.earlier})
+        self._memory.begin(state_of(file.spec, self._watched.data) | {EARLIER: self._watched.earlier})
+        inputs = replace(inputs, files={name: found.files for name, found in self._watched.data.items()})
         results, templates = publish.report_inputs(inputs, progress)
         progress("Drawing the figures")
         page = html.lay_out(publish.with_template_digests(results, templates), templates, compiled=self._compiled)

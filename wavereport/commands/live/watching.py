@@ -13,14 +13,15 @@ from ...core.git import last_commit
 from ...report.house_style import BUILT_IN
 from ...spec.text import content_of
 from ...study.inputs import Inputs
-from ...study.state import files_state, path_state
+from ...study.state import Found, found_files, path_state
 from ..publish import beside
 from ..revisions import spec_at
 
 
 @dataclass(frozen=True)
 class Watched:
-    data: object
+    data: dict[str, Found]
+    has_folder: bool
     earlier: object  # the revision that the report is compared with
     style: object
     commit: object  # which dates the report
@@ -37,7 +38,8 @@ def watched_state(inputs: Inputs) -> Watched:
     file, report = inputs.file, inputs.file.spec.report
     own = [beside(file.folder, path) for path in (report.logo, report.templates) if path]
     return Watched(
-        [inputs.folder.is_dir(), *(files_state(source, inputs.folder) for source in file.spec.sources.values())],
+        found_files(file.spec, inputs.folder),
+        inputs.folder.is_dir(),
         _earlier_state(inputs),
         [path_state(path) for path in (*own, *map(Path, BUILT_IN.searchpath))],
         file.path and last_commit(file.path),
@@ -51,5 +53,5 @@ def _earlier_state(inputs: Inputs) -> object:
     if earlier and file.path:
         with contextlib.suppress(InputError):
             commit, old = spec_at(file.path, earlier.git or earlier.revision)
-            return commit, [files_state(source, inputs.folder) for source in old.spec.sources.values()]
+            return commit, found_files(old.spec, inputs.folder)
     return None
