@@ -8,7 +8,7 @@ import time
 import pytest
 
 from wavereport.core import pool as pool_module
-from wavereport.core.pool import Pool
+from wavereport.core.pool import Pool, Tasks
 
 
 @pytest.fixture(params=["forked", "spawned"])
@@ -90,3 +90,11 @@ def test_a_program_with_a_thread_is_never_forked():
     )
     printed = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert printed.split() == [str(sys.platform == "linux"), "False"]
+
+
+def test_ctrl_c_is_not_lost_in_an_early_import(tmp_path, monkeypatch):
+    (tmp_path / "interrupted.py").write_text("raise ImportError('initialization failed') from KeyboardInterrupt()")
+    monkeypatch.syspath_prepend(tmp_path)
+    (pool := Pool(2)).will_need("not_installed", "interrupted")
+    with pytest.raises(KeyboardInterrupt):
+        pool.import_during(Tasks(abs, [1]))

@@ -173,5 +173,9 @@ def _pickled(function: Callable) -> bytes | None:
 
 def _import(module: str) -> None:
     """One that cannot be imported is reported where it is needed, and not by a banner of its own here."""
-    with contextlib.suppress(ImportError, OSError), contextlib.redirect_stdout(io.StringIO()):
-        importlib.import_module(module)
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):
+            importlib.import_module(module)
+    except (ImportError, OSError) as error:
+        if isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):  # as compiled modules pass it on
+            raise KeyboardInterrupt from None
