@@ -107,6 +107,12 @@ def test_the_page_follows_each_edit_and_keeps_the_readers_place(site, server, ta
     tab.get_by_text(re.compile(r"3\.35\sm")).first.wait_for()
     assert is_in_place()
 
+    mark = tab.locator("h3", has_text="Peaks over threshold")
+    mark.evaluate("heading => scrollBy(0, heading.getBoundingClientRect().top - 3)")
+    site.set("design/adopt", "gumbel")
+    playwright.expect(mark).not_to_contain_text("(adopted)", timeout=120_000)
+    assert is_in_place()
+
     FAULTS["unknown key"](site)
     assert "treshold" in (message := tab.get_by_role("alert").inner_text()) and "site.yaml, line" in message
     assert tab.locator("table").count() == 0

@@ -15,13 +15,14 @@
     else notice.remove();
   }
 
-  // Each is named by its heading and its words without numbers, since an edit can change any number.
+  // Each is named by its heading and its words without numbers, which any edit can change. An analysis that is
+  // adopted moves to another chapter, and must be known there.
   function landmarks() {
     const found = new Map();
     const counts = new Map();
     let heading = "";
     for (const element of document.querySelectorAll(":is(h1, h2, h3, p, tr, figure, pre):not(.contents *)")) {
-      const words = element.textContent.replace(/[\d\s.,–−-]+/g, " ").trim().slice(0, 60);
+      const words = element.textContent.replace("(adopted)", "").replace(/[\d\s.,–−-]+/g, " ").trim().slice(0, 60);
       if (/^H\d/.test(element.tagName)) heading = words;
       const name = `${heading}|${element.tagName}|${words}`;
       counts.set(name, (counts.get(name) || 0) + 1);
