@@ -14,10 +14,17 @@ from benchmarks.timing import ENVIRONMENT, ROOT, ours
 
 _EDITS = 5
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
-# Resolves after the first frame that is painted with the text in it.
-_WATCH = """text => { window.shown = new Promise(done => new MutationObserver(() => {
-    if (document.body.textContent.includes(text)) requestAnimationFrame(() => setTimeout(done));
-}).observe(document.documentElement, {childList: true})) }"""
+# Resolves after the first frame that is painted of a new page with the text in it.
+_WATCH = """text => {
+    const old = document.body;
+    window.shown = new Promise((done, fail) => {
+        setTimeout(fail, 60000, `${text} was never shown`);
+        new MutationObserver(() => {
+            if (document.body !== old && document.body.textContent.includes(text))
+                requestAnimationFrame(() => setTimeout(done));
+        }).observe(document.documentElement, {childList: true});
+    });
+}"""
 
 
 def _seconds(tab: Page, path: Path, spec: dict, text: str) -> float:
@@ -48,7 +55,7 @@ def edit_seconds(path: Path, data: Path) -> tuple[float, float]:
                 spec["report"] = {"text": {"introduction": (words := f"Paragraph number {number}.")}}
                 texts.append(_seconds(tab, path, spec, words))
                 spec["analyses"]["storms"]["threshold"] = threshold = round(4.05 + 0.2 * number, 2)
-                thresholds.append(_seconds(tab, path, spec, f"threshold: {threshold}"))
+                thresholds.append(_seconds(tab, path, spec, str(threshold)))
         finally:
             server.terminate()
     return statistics.median(texts), statistics.median(thresholds)
