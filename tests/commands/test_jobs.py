@@ -30,19 +30,19 @@ def site(tmp_path_factory):
 @pytest.fixture
 def eager_workers(monkeypatch):
     """This process leaves every task to the workers, which it would outrun on so small a study. Lists the tasks."""
-    done, results, call = [], pool.Tasks.results, pool.Worker.call
+    done, help_them, call = [], pool.Tasks.help, pool.Worker.call
 
-    def after_the_workers(tasks):
+    def after_the_workers(tasks, leaving=0):
         deadline = time.monotonic() + 60
-        while tasks.has_waiting and time.monotonic() < deadline:
+        while tasks._is_shared and tasks.has_waiting and time.monotonic() < deadline:
             time.sleep(0.01)
-        return results(tasks)
+        help_them(tasks)
 
     def listed(worker, item):
         done.append(result := call(worker, item))
         return result
 
-    monkeypatch.setattr(pool.Tasks, "results", after_the_workers)
+    monkeypatch.setattr(pool.Tasks, "help", after_the_workers)
     monkeypatch.setattr(pool.Worker, "call", listed)
     return done
 

@@ -24,6 +24,8 @@ from .worker_process import Worker, WorkerFailed, can_fork
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+# The thread that feeds a worker waits this long for its turn at each part of a reply. Python's own is 5 ms.
+_SWITCH_SECONDS = 1e-4
 _MOST_SPAWNED = 7  # each holds its own copy of the libraries and the data
 
 
@@ -37,12 +39,13 @@ def cores() -> int:
 
 
 class Tasks(Generic[Item, Result]):
-    def __init__(self, function: Callable[[Item], Result], items: Sequence[Item]) -> None:
+    def __init__(self, function: Callable[[Item], Result], items: Sequence[Item], is_shared: bool = True) -> None:
         self._function, self._items = function, items
         self._waiting = deque(range(len(items)))
         self._with_workers: set[int] = set()
         self._done: dict[int, Result] = {}
         self._changed = threading.Condition()
+        self._is_shared = is_shared
 
     @property
     def has_waiting(self) -> bool:
@@ -58,9 +61,13 @@ class Tasks(Generic[Item, Result]):
             self._done[index] = self._function(self._items[index])
         return self._done[index]
 
-    def results(self) -> list[Result]:
-        while (index := self._take(for_worker=False)) is not None:
+    def help(self, leaving: int = 0) -> None:
+        """Does tasks that no worker has begun, until so many are left."""
+        while self._is_shared and len(self._waiting) > leaving and (index := self._take(for_worker=False)) is not None:
             self.result(index)
+
+    def results(self) -> list[Result]:
+        self.help()
         return [self.result(index) for index in range(len(self._items))]
 
     def cancel(self) -> None:
@@ -68,10 +75,13 @@ class Tasks(Generic[Item, Result]):
             self._waiting.clear()
 
     def _take(self, for_worker: bool) -> int | None:
+        """Workers start from the first, and this process from the last."""
         with self._changed:
-            index = self._waiting.popleft() if self._waiting else None
-            if for_worker and index is not None:
-                self._with_workers.add(index)
+            if not self._waiting:
+                return None
+            if not for_worker:
+                return self._waiting.pop()
+            self._with_workers.add(index := self._waiting.popleft())
             return index
 
     def feed(self, worker: Worker, pickled_function: bytes | None = None) -> None:
@@ -123,8 +133,12 @@ class Pool:
         self, function: Callable[[Item], Result], items: Sequence[Item], most_workers: int
     ) -> Iterator[Tasks[Item, Result]]:
         """Workers begin at once. The function may be a closure, and must leave nothing behind that is needed here."""
-        tasks, count = Tasks(function, items), min(self.jobs - 1, len(items), most_workers)
+        count = min(self.jobs - 1, len(items), most_workers)
+        tasks = Tasks(function, items, is_shared=count > 0)
         with contextlib.ExitStack() as clean_up:
+            if count > 0:
+                clean_up.callback(sys.setswitchinterval, sys.getswitchinterval())
+                sys.setswitchinterval(_SWITCH_SECONDS)
             if count > 0 and can_fork():
                 _feed_forked(tasks, function, count, clean_up)
             elif count > 0:

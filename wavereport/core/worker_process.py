@@ -36,6 +36,7 @@ class Worker:
     def forked(cls, function: Callable[[Any], Any]) -> "Worker":
         """Ready at once, with `function` and all that it refers to."""
         (their_requests, requests), (replies, their_replies) = os.pipe(), os.pipe()
+        _widen(replies)
         try:
             if not (process := os.fork()):
                 try:
@@ -97,6 +98,15 @@ class Worker:
             for stream in (self._requests, self._replies):
                 with contextlib.suppress(OSError):
                     stream.close()
+
+
+def _widen(pipe: int) -> None:
+    """Most replies then pass in one piece."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with contextlib.suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 2**20)
 
 
 def _send(stream: IO[bytes], message: bytes | None) -> None:

@@ -20,7 +20,8 @@ def running_ahead(runner: Runner, pool: Pool) -> Iterator[None]:
     """
     names = [name for name in runner.spec.analyses if not runner.recalls(name)]
     here = [name for name in names if _stays_here(runner, name)]
-    others = [name for name in names if name not in here]
+    # This process starts from the end, and has the adopted analyses for those to build on.
+    others = sorted((name for name in names if name not in here), key=lambda name: _may_build_on_another(runner, name))
     rows = sum(len(each.data.frame) for each in runner.loaded.values() if isinstance(each.data, Series))
     workers = min(pool.jobs, len(names), _MOST_ROWS // max(rows, 1)) - 1
     if workers < 1 or not others:
@@ -31,6 +32,7 @@ def running_ahead(runner: Runner, pool: Pool) -> Iterator[None]:
         yield
         runner.progress(f"Running {len(names)} analyses")
         outcomes = [apart.outcome(name) for name in here]
+        tasks.help(leaving=3 * workers)  # enough to keep them busy during the imports
         pool.import_during(tasks)
         outcomes += tasks.results()
     for name, outcome in zip(here + others, outcomes, strict=True):
@@ -43,5 +45,8 @@ def _stays_here(runner: Runner, name: str) -> bool:
     In a preview, those that may build on another are run again at each of its edits, and only this process has what
     they kept with the record the time before.
     """
-    may_build_on_another = METHODS[runner.spec.analyses[name].method].role != "estimate"
-    return name in runner.spec.design.adopted or (runner.memory.lasts and may_build_on_another)
+    return name in runner.spec.design.adopted or (runner.memory.lasts and _may_build_on_another(runner, name))
+
+
+def _may_build_on_another(runner: Runner, name: str) -> bool:
+    return METHODS[runner.spec.analyses[name].method].role != "estimate"
