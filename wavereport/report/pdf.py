@@ -3,6 +3,7 @@
 import contextlib
 import datetime as dt
 import io
+import zlib
 from types import ModuleType
 from typing import Any
 
@@ -52,7 +53,7 @@ def typeset(page: str | Underway, provenance: dict[str, Any], files: dict[str, t
     ]
     document = weasyprint.HTML(string=frames.page, url_fetcher=_only_embedded(frames))
     with no_figure_lost():
-        return document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_list_attachments_once)
+        return document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_finish)
 
 
 def _only_embedded(frames: Frames) -> object:
@@ -67,6 +68,11 @@ def _only_embedded(frames: Frames) -> object:
     return Fetcher(allowed_protocols=["data"])
 
 
-def _list_attachments_once(_: object, pdf: Any) -> None:
-    """WeasyPrint names each twice among the catalogue's associated files."""
+def _finish(_: object, pdf: Any) -> None:
+    # WeasyPrint names each attachment twice among the catalogue's associated files.
     pdf.catalog["AF"][:] = dict.fromkeys(pdf.catalog["AF"])
+    for stream in pdf.objects:
+        if getattr(stream, "compress", False):  # at zlib's highest level, which takes three times as long to save 3%
+            stream.compress = False
+            content = stream.data.partition(b"\nstream\n")[2].removesuffix(b"\nendstream")
+            stream.stream, stream.extra["Filter"] = [zlib.compress(content, 5)], "/FlateDecode"
