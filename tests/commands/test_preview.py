@@ -123,7 +123,7 @@ def test_the_page_follows_each_edit_and_keeps_the_readers_place(site, server, ta
     site.write_years("last", 2002, 2002)
     tab.get_by_text("last.csv").first.wait_for()
     shutil.copy(ROOT / "templates" / "report.css", style := site.folder / "house" / "report.css")
-    style.write_text(f"{style.read_text()} h2 {{ color: rgb(1, 2, 3); }} figure {{ margin: 5em 0; }}")
+    style.write_text(f"{style.read_text()} h3 {{ color: rgb(1, 2, 3); }} figure {{ margin: 5em 0; }}")
     playwright.expect(mark).to_have_css("color", "rgb(1, 2, 3)", timeout=120_000)
     assert is_in_place()
 

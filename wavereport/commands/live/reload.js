@@ -22,7 +22,7 @@
     const counts = new Map();
     let heading = "";
     for (const element of document.querySelectorAll(":is(h1, h2, h3, p, tr, figure, pre):not(.contents *)")) {
-      const words = element.textContent.replace("(adopted)", "").replace(/[\d\s.,–−-]+/g, " ").trim().slice(0, 60);
+      const words = element.textContent.replace(/\(adopted\)|\b[A-Z]\.(?=\d)/g, "").replace(/[\d\s.,–−-]+/g, " ").trim().slice(0, 60);
       if (/^H\d/.test(element.tagName)) heading = words;
       const name = `${heading}|${element.tagName}|${words}`;
       counts.set(name, (counts.get(name) || 0) + 1);
