@@ -2,8 +2,10 @@
 
 import contextlib
 import datetime as dt
+import gc
 import io
 import zlib
+from collections.abc import Iterator
 from types import ModuleType
 from typing import Any
 
@@ -52,8 +54,20 @@ def typeset(page: str | Underway, provenance: dict[str, Any], files: dict[str, t
         for name, (content, description) in files.items()
     ]
     document = weasyprint.HTML(string=frames.page, url_fetcher=_only_embedded(frames))
-    with no_figure_lost():
+    with no_figure_lost(), _without_collections():
         return document.write_pdf(pdf_variant="pdf/a-3b", attachments=attached, finisher=_finish)
+
+
+@contextlib.contextmanager
+def _without_collections() -> Iterator[None]:
+    """Layout makes millions of objects that live until it ends, and each collection would go through them in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def _only_embedded(frames: Frames) -> object:
