@@ -1,6 +1,6 @@
 """The product beside release 0.1.0 and beside pyextremes, in one run.
 
-Usage: python -m benchmarks.speed [DATA_FOLDER]   (prints the tables of docs/performance.md; needs Linux and Chromium)
+Usage: python -m benchmarks.speed [DATA_FOLDER]   (prints the tables of docs/speed.md; needs Linux and Chromium)
 """
 
 import os
@@ -111,7 +111,7 @@ def command_row(job: str, other: Command, own: Command) -> list[str]:
 
 def command_rows(data: Path, scratch: Path) -> list[list[str]]:
     def both(spec: Path, *more: object) -> tuple[Command, Command]:
-        arguments = ("build", spec, "-o", scratch / "out", *more)
+        arguments = ("build", spec, "-o", tempfile.mkdtemp(dir=scratch), *more)
         return theirs(*arguments), ours(*arguments)
 
     baseline_python()
@@ -134,7 +134,7 @@ def command_rows(data: Path, scratch: Path) -> list[list[str]]:
 
 def preview_row(job: str, names: list[str] | None, data: Path, scratch: Path) -> list[str]:
     spec = station_spec(ROOT, names, scratch / "previewed.yaml")
-    (build,) = median_seconds(ours("build", spec, "--data-dir", data, "-o", scratch / "out"))
+    (build,) = median_seconds(ours("build", spec, "--data-dir", data, "-o", tempfile.mkdtemp(dir=scratch)))
     return [job, f"{build:.1f}", *(f"{edit:.2f} (1/{build / edit:.1f})" for edit in edit_seconds(spec, data))]
 
 
