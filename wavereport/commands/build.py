@@ -1,5 +1,6 @@
 """`wavereport build`: from specs to reports."""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -37,6 +38,7 @@ def build(
     limit_threads(jobs)
     if len(specs) == 1:
         check_early(specs[0])
+        gc.disable()  # what a collection could free, above all the pages of the PDF, goes with the process
     with terminal.progress() as progress:
         from . import batch, outcome, summaries
 

@@ -60,3 +60,4 @@ def main() -> None:
         sys.exit(BAD_INPUT)
     finally:
         gc.freeze()  # spares the collections that Python makes as it exits
+        gc.enable()
