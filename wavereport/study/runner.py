@@ -49,7 +49,6 @@ class Runner:
     memory: Memory = field(default_factory=Memory)
     needs: Needs = field(default_factory=Needs)
     _running: set[str] = field(default_factory=set)
-    _surveys: dict[tuple[str, str], StormSurvey | None] = field(default_factory=dict)
     _done: dict[str, Outcome] = field(default_factory=dict)
     _unlisted: dict[tuple[str | None, str], Outcome] = field(default_factory=dict)
 
@@ -125,14 +124,8 @@ class Runner:
         if source is None:
             return None
         data = self.sources()[source].data
-        if (source, variable) not in self._surveys:
-            holds = isinstance(data, Series) or self.variable_of(source) == variable
-            self._surveys[source, variable] = self.memory.get(
-                ("survey", source, variable),
-                [of_source(source)],
-                lambda: survey_storms(data, variable) if holds else None,
-            )
-        return self._surveys[source, variable]
+        holds = isinstance(data, Series) or self.variable_of(source) == variable
+        return survey_storms(data, variable) if holds else None
 
     def adopted_heights(self) -> Analysis | None:
         found = self.adopted_values("hs")
