@@ -13,7 +13,7 @@ from playwright.sync_api import Page, sync_playwright
 from benchmarks.timing import ENVIRONMENT, ROOT, ours
 
 _EDITS = 5
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 # Resolves after the first frame that is painted of a new page with the text in it.
 _WATCH = """text => {
     const old = document.body;
@@ -44,7 +44,7 @@ def edit_seconds(path: Path, data: Path) -> tuple[float, float]:
     with (
         subprocess.Popen(command, cwd=ROOT, env=ENVIRONMENT, stdout=subprocess.PIPE, text=True) as server,
         sync_playwright() as driver,
-        driver.chromium.launch(executable_path=shutil.which("chromium"), args=_QUIET) as browser,
+        driver.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET) as browser,
     ):
         try:
             tab = browser.new_page()

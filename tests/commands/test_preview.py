@@ -13,10 +13,9 @@ import pytest
 from playwright import sync_api as playwright
 
 import wavereport
+from benchmarks.preview import QUIET
 from tests.edits import EDITS, FAULTS, Site
 from tests.support import ROOT, command
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 @contextlib.contextmanager

@@ -12,6 +12,7 @@ from ..stats.laws import Array
 
 PIECE_ROWS = 2**15  # so few that the steps of a calculation stay in the processor's cache
 SPACES = " \t\n\v\f\r\x1c\x1d\x1e\x1f"  # all that `str.strip` takes from ASCII
+DIGITS_TO_NINES = bytes.maketrans(b"012345678", b"999999999")  # gives the shape of a text
 POOL = pa.system_memory_pool()  # Arrow's own pool would keep what it frees from NumPy
 
 

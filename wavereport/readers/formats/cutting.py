@@ -8,13 +8,12 @@ import numpy as np
 import pyarrow.compute as pc
 
 from ...stats.laws import Array
-from ..texts import POOL, Texts, as_list, strings
+from ..texts import DIGITS_TO_NINES, POOL, Texts, as_list, strings
 from .splitting import SPACES, WORDS
 
 _NEWLINE, _SPACE, _QUOTE, _ZERO = b'\n "0'
 _GROUPING = b'"([#%!'  # a line with one of these is not simply cut at each space
 _LONGEST_LINE = 20_000  # `splitter` cuts a longer one short
-_TO_SHAPE = bytes.maketrans(b"012345678", b"999999999")
 
 
 @dataclass(frozen=True)
@@ -167,7 +166,7 @@ def _at_spaces(block: str) -> Cut:
 def _by_shape(data: bytes, way: str) -> Cut:
     """Lines of one shape, with every digit a 9, are cut alike."""
     offsets = np.concatenate(([0], _places(data, _NEWLINE) + 1)).astype(np.int32)
-    shapes = pc.dictionary_encode(strings(data.translate(_TO_SHAPE), offsets), memory_pool=POOL)
+    shapes = pc.dictionary_encode(strings(data.translate(DIGITS_TO_NINES), offsets), memory_pool=POOL)
     lines, codes = as_list(shapes.dictionary), shapes.indices.to_numpy()
     if any(line.count('"') % 2 for line in lines):  # a cell may run over several lines
         return _uncut(data)

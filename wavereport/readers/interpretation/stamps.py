@@ -15,7 +15,7 @@ import pyarrow.compute as pc
 
 from ...stats.laws import Array, Values
 from ..options import fixed_offset
-from ..texts import POOL, Column, Texts, as_list, buffers, row_runs, translated
+from ..texts import DIGITS_TO_NINES, POOL, Column, Texts, as_list, buffers, row_runs, translated
 from .names import key
 
 _MONTH_NAMES = (
@@ -39,7 +39,6 @@ _OFFSET = re.compile(r"\s*(?:UTC|GMT)?\s*([-+])(99?)(?::?(99))?\s*$")
 _FILLERS = {"t", "de", "at", "of", "h", "uhr", "st", "nd", "rd", "th", "mon", "tue", "wed", "thu", "fri", "sat", "sun",
             "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"}  # fmt: skip
 _TO_SHAPE = str.maketrans("012345678\xa0\u202f−", "999999999  -")
-_BYTES_TO_SHAPE = bytes.maketrans(b"012345678", b"999999999")
 _LONGEST = 60  # characters
 
 Span = tuple[int, int]
@@ -94,7 +93,7 @@ def _string_groups(texts: Array) -> Iterator[_Group]:
 
 def _byte_groups(texts: Texts) -> Iterator[_Group]:
     for run, piece in texts.pieces():
-        shapes, size = translated(piece, _BYTES_TO_SHAPE), int(texts.lengths[run.start])
+        shapes, size = translated(piece, DIGITS_TO_NINES), int(texts.lengths[run.start])
         letters = buffers(shapes)[0].tobytes()
         if (texts.lengths[run] == size).all() and letters == letters[:size] * len(piece):
             if size < _LONGEST and (shape := _analyse(letters[:size].decode())):
